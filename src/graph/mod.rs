@@ -1,0 +1,77 @@
+//! Graphs, their distances and sets of their vertices. Nothing here knows the paper.
+
+mod product;
+mod vertex_set;
+
+use std::collections::VecDeque;
+
+pub use product::{Factor, Product};
+pub use vertex_set::VertexSet;
+
+/// A simple connected graph on the vertices `0..order`.
+#[derive(Clone, Debug)]
+pub struct Graph {
+    neighbours: Vec<Vec<usize>>,
+}
+
+impl Graph {
+    /// The caller vouches that the edges are in range and connect the graph.
+    pub fn from_edges(order: usize, edges: impl IntoIterator<Item = (usize, usize)>) -> Self {
+        let mut neighbours = vec![Vec::new(); order];
+        for (u, w) in edges {
+            neighbours[u].push(w);
+            neighbours[w].push(u);
+        }
+        Self { neighbours }
+    }
+
+    pub fn order(&self) -> usize {
+        self.neighbours.len()
+    }
+
+    /// The distance from `source` to each vertex, by breadth-first search.
+    pub fn distances_from(&self, source: usize) -> Vec<u32> {
+        let mut distance = vec![u32::MAX; self.order()];
+        distance[source] = 0;
+        let mut queue = VecDeque::from([source]);
+        while let Some(u) = queue.pop_front() {
+            for &w in &self.neighbours[u] {
+                if distance[w] == u32::MAX {
+                    distance[w] = distance[u] + 1;
+                    queue.push_back(w);
+                }
+            }
+        }
+        distance
+    }
+
+    pub fn distances(&self) -> Distances {
+        let order = self.order();
+        let table = (0..order).flat_map(|u| self.distances_from(u)).collect();
+        Distances { order, table }
+    }
+}
+
+/// The distances between all pairs of vertices.
+#[derive(Clone, Debug)]
+pub struct Distances {
+    order: usize,
+    table: Vec<u32>,
+}
+
+impl Distances {
+    pub fn order(&self) -> usize {
+        self.order
+    }
+
+    pub fn between(&self, u: usize, w: usize) -> u32 {
+        self.table[u * self.order + w]
+    }
+
+    /// The vertices whose distances to `u` and to `w` differ.
+    pub fn resolvers(&self, u: usize, w: usize) -> VertexSet {
+        (0..self.order)
+            .filter(|&z| self.between(u, z) != self.between(w, z))
+            .collect()
+    }
+}
