@@ -1,12 +1,26 @@
 //! Graphs, their distances and sets of their vertices. Nothing here knows the paper.
 
+mod named;
 mod product;
+mod source;
+mod text;
 mod vertex_set;
 
 use std::collections::VecDeque;
 
+pub use named::NamedGraph;
 pub use product::{Factor, Product};
+pub use source::load;
+pub use text::decode_text;
 pub use vertex_set::VertexSet;
+
+/// The most vertices of a graph that is built in memory.
+pub const MAX_ORDER: usize = 1 << 20;
+
+/// Why a name or a file gives no graph. The text names the cause and, in a file, the line.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[error("{0}")]
+pub struct InputError(String);
 
 /// A simple connected graph on the vertices `0..order`.
 #[derive(Clone, Debug)]

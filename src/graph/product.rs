@@ -1,8 +1,9 @@
 //! Cartesian products of paths and cycles.
 
 use std::fmt;
+use std::str::FromStr;
 
-use super::Graph;
+use super::{Graph, InputError};
 
 /// A path or a cycle, with its number of vertices.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -53,6 +54,25 @@ impl Product {
         coordinates
     }
 
+    /// The vertex with these coordinates, if the product has one.
+    pub fn vertex(&self, coordinates: &[usize]) -> Option<usize> {
+        if coordinates.len() != self.factors.len() {
+            return None;
+        }
+        let mut sides = self.factors.iter().map(|factor| factor.order());
+        coordinates.iter().try_fold(0, |vertex, &coordinate| {
+            let side = sides.next().filter(|&side| coordinate < side)?;
+            Some(vertex * side + coordinate)
+        })
+    }
+
+    /// Whether `text` is spelled like a product, even one that does not exist, such as `C2`.
+    pub fn is_spelled_by(text: &str) -> bool {
+        let factors: Option<Vec<_>> = text.split(TIMES).map(split_factor).collect();
+        // A bare number is more likely a file's name, or half of a mistyped grid, than a path.
+        factors.is_some_and(|factors| factors.len() > 1 || factors[0].0.is_some())
+    }
+
     pub fn graph(&self) -> Graph {
         let order = self.order();
         let mut edges = Vec::new();
@@ -69,6 +89,46 @@ impl Product {
             }
         }
         Graph::from_edges(order, edges)
+    }
+}
+
+const TIMES: [char; 4] = ['x', 'X', '×', '□'];
+
+/// The letter of a factor such as `P8`, `c_5` or `8`, and its digits.
+fn split_factor(text: &str) -> Option<(Option<char>, &str)> {
+    let text = text.trim();
+    let (letter, digits) = match text.strip_prefix(['P', 'p', 'C', 'c']) {
+        Some(rest) => (text.chars().next(), rest.strip_prefix('_').unwrap_or(rest)),
+        None => (None, text),
+    };
+    let is_number = !digits.is_empty() && digits.bytes().all(|byte| byte.is_ascii_digit());
+    is_number.then_some((letter, digits))
+}
+
+impl FromStr for Product {
+    type Err = InputError;
+
+    fn from_str(text: &str) -> Result<Self, InputError> {
+        let refuse = |why: &str| InputError(format!("`{}` {why}", text.escape_debug()));
+        if !Self::is_spelled_by(text) {
+            return Err(refuse(
+                "is not a product of paths and cycles, such as P8xP8, 8x8, P5xC6 or C11",
+            ));
+        }
+        let too_large = || refuse("has more vertices than can be numbered");
+        let mut factors = Vec::new();
+        let mut order = 1_usize;
+        for (letter, digits) in text.split(TIMES).filter_map(split_factor) {
+            let side = digits.parse().map_err(|_| too_large())?;
+            order = order.checked_mul(side).ok_or_else(too_large)?;
+            factors.push(match (letter, side) {
+                (Some('C' | 'c'), 3..) => Factor::Cycle(side),
+                (Some('C' | 'c'), _) => return Err(refuse("has a cycle of under 3 vertices")),
+                (_, 0) => return Err(refuse("has a path with no vertex")),
+                _ => Factor::Path(side),
+            });
+        }
+        Ok(Self { factors })
     }
 }
 

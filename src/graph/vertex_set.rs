@@ -34,6 +34,11 @@ impl VertexSet {
         self.words.iter().map(|w| w.count_ones() as usize).sum()
     }
 
+    pub fn is_subset(&self, other: &Self) -> bool {
+        let mut words = self.words.iter().zip(&other.words);
+        self.words.len() <= other.words.len() && words.all(|(mine, theirs)| mine & !theirs == 0)
+    }
+
     /// The vertices in rising order.
     pub fn iter(&self) -> impl Iterator<Item = usize> + '_ {
         self.words.iter().enumerate().flat_map(|(position, &word)| {

@@ -1,0 +1,84 @@
+//! A graph as its user knows it: with a name, and a label for each vertex.
+
+use serde_json::Value;
+
+use super::{Graph, InputError, MAX_ORDER, Product};
+
+#[derive(Clone, Debug)]
+pub struct NamedGraph {
+    /// The product, the graph6 text or the path of the edge list.
+    pub name: String,
+    pub graph: Graph,
+    pub product: Option<Product>,
+    /// What the reader passed over in the input, which the user should be told.
+    pub notes: Vec<String>,
+    /// The labels of an edge list. Other graphs have coordinates, or numbers from 0.
+    pub(super) labels: Option<Vec<String>>,
+}
+
+impl NamedGraph {
+    pub fn from_product(product: Product) -> Result<Self, InputError> {
+        let order = product.order();
+        if order > MAX_ORDER {
+            return Err(InputError(format!(
+                "{product} has {order} vertices; the limit is {MAX_ORDER}"
+            )));
+        }
+        let plain = Self::numbered(product.to_string(), product.graph());
+        let product = Some(product);
+        Ok(Self { product, ..plain })
+    }
+
+    pub(super) fn numbered(name: String, graph: Graph) -> Self {
+        Self {
+            name,
+            graph,
+            product: None,
+            notes: Vec::new(),
+            labels: None,
+        }
+    }
+
+    /// `(2,8)` in a product of several factors, the label in an edge list, else the number.
+    pub fn label(&self, vertex: usize) -> String {
+        match (&self.labels, self.coordinates(vertex)) {
+            (Some(labels), _) => labels[vertex].clone(),
+            (None, Some(coordinates)) => {
+                let parts: Vec<_> = coordinates.iter().map(usize::to_string).collect();
+                format!("({})", parts.join(","))
+            }
+            (None, None) => vertex.to_string(),
+        }
+    }
+
+    /// As [`Self::label`], but an array, a string or a number.
+    pub fn json(&self, vertex: usize) -> Value {
+        match (&self.labels, self.coordinates(vertex)) {
+            (Some(labels), _) => labels[vertex].as_str().into(),
+            (None, Some(coordinates)) => coordinates.into(),
+            (None, None) => vertex.into(),
+        }
+    }
+
+    /// The vertex with this label. Coordinates may have spaces, and square or no brackets.
+    pub fn vertex(&self, label: &str) -> Option<usize> {
+        let label = label.trim();
+        if let Some(labels) = &self.labels {
+            return labels.iter().position(|known| known == label);
+        }
+        let numbers = label.trim_matches(['(', ')', '[', ']']).split(',');
+        let numbers: Vec<usize> = numbers
+            .map(|number| number.trim().parse().ok())
+            .collect::<Option<_>>()?;
+        match (&self.product, &numbers[..]) {
+            (Some(product), _) => product.vertex(&numbers),
+            (None, &[vertex]) if vertex < self.graph.order() => Some(vertex),
+            (None, _) => None,
+        }
+    }
+
+    fn coordinates(&self, vertex: usize) -> Option<Vec<usize>> {
+        let product = self.product.as_ref()?;
+        (product.factors.len() > 1).then(|| product.coordinates(vertex))
+    }
+}
