@@ -6,6 +6,8 @@
 // Each module imports only from those listed after it.
 mod cli;
 
+mod paper;
+
 mod search;
 
 mod graph;
