@@ -6,6 +6,8 @@
 // Each module imports only from those listed after it.
 mod cli;
 
+mod report;
+
 mod paper;
 
 mod search;

@@ -1,0 +1,3 @@
+//! What the user reads: tables, files and pictures.
+
+pub mod picture;

@@ -1,0 +1,305 @@
+//! Places the grid, what is on it and the legend in a scene.
+
+use std::collections::{BTreeSet, HashMap};
+
+use super::legend::{self, Key};
+use super::scene::{Anchor, At, CHARACTER_WIDTH, FONT_SIZE, Ink, Item, Outline, Scene};
+use super::{Picture, region};
+use crate::paper::Point;
+
+const LONGEST_SIDE: f64 = 640.0;
+const WIDEST_CELL: f64 = 40.0;
+const LEAST_WIDTH: f64 = 380.0;
+const MARGIN: f64 = 24.0;
+const LINE_HEIGHT: f64 = 19.0;
+const LEGEND_INDENT: f64 = 54.0;
+/// More labels than this would hide the drawing.
+const MOST_LABELS: usize = 40;
+const LINK_INK: Ink = Ink::Red;
+
+struct Layout<'a> {
+    picture: &'a Picture,
+    /// The distance between neighbouring vertices, across and up.
+    cell: (f64, f64),
+    /// The lower left corner of the square around `(0, 0)`.
+    origin: At,
+    radius: f64,
+    items: Vec<Item>,
+    /// The centres and half sizes of what a label should not cover.
+    taken: Vec<(At, At)>,
+}
+
+pub fn scene(picture: &Picture) -> Scene {
+    let (m, n) = (picture.grid.m.max(1) as f64, picture.grid.n.max(1) as f64);
+    let square = (LONGEST_SIDE / m.max(n)).min(WIDEST_CELL);
+    // A thin grid is stretched, or it would shrink to a line.
+    let stretched = |side: f64| square.max(1.5 * WIDEST_CELL / side.max(2.0));
+    let cell = (stretched(m), stretched(n));
+    let axis_width = CHARACTER_WIDTH * picture.grid.n.to_string().len() as f64 + MARGIN;
+    let drawn_width = axis_width + m * cell.0 + MARGIN;
+    let width = drawn_width.max(LEAST_WIDTH).ceil();
+    let mut layout = Layout {
+        picture,
+        cell,
+        origin: (
+            axis_width + (width - drawn_width) / 2.0,
+            MARGIN + n * cell.1,
+        ),
+        radius: (0.18 * square).max(3.0),
+        items: Vec::new(),
+        taken: Vec::new(),
+    };
+    layout.regions();
+    layout.grid();
+    layout.rectangle();
+    layout.links();
+    layout.marks();
+    layout.labels();
+    let height = layout.legend(width).ceil();
+    Scene {
+        width,
+        height,
+        items: layout.items,
+    }
+}
+
+impl Layout<'_> {
+    fn corner(&self, (x, y): Point) -> At {
+        (
+            self.origin.0 + x as f64 * self.cell.0,
+            self.origin.1 - y as f64 * self.cell.1,
+        )
+    }
+
+    fn at(&self, point: Point) -> At {
+        let (x, y) = self.corner(point);
+        (x + self.cell.0 / 2.0, y - self.cell.1 / 2.0)
+    }
+
+    fn regions(&mut self) {
+        for (index, region) in self.picture.regions.iter().enumerate() {
+            let cells = region
+                .points
+                .iter()
+                .copied()
+                .filter(|&v| self.picture.holds(v));
+            let shading = region::shade(index, &cells.collect(), |point| self.corner(point));
+            self.items.extend(shading);
+        }
+    }
+
+    /// A dense grid shows only some of its lines, and numbers fewer still.
+    fn grid(&mut self) {
+        let (right, top) = (
+            self.picture.grid.m.max(1) - 1,
+            self.picture.grid.n.max(1) - 1,
+        );
+        let ruled = |last, cell| {
+            ticks(last, cell, 8.0)
+                .chain([last])
+                .collect::<BTreeSet<_>>()
+        };
+        let upright = ruled(right, self.cell.0)
+            .into_iter()
+            .map(|x| [(x, 0), (x, top)]);
+        let level = ruled(top, self.cell.1)
+            .into_iter()
+            .map(|y| [(0, y), (right, y)]);
+        let lines = upright
+            .chain(level)
+            .map(|ends| ends.map(|end| self.at(end)).to_vec());
+        self.items
+            .push(Item::lines(lines.collect(), Ink::Faint, 1.0));
+        let number_width = CHARACTER_WIDTH * right.to_string().len() as f64;
+        for x in ticks(right, self.cell.0, number_width + 10.0) {
+            let at = (self.at((x, 0)).0, self.origin.1 + FONT_SIZE);
+            self.items
+                .push(Item::text(at, x.to_string(), Ink::Muted, Anchor::Middle));
+        }
+        for y in ticks(top, self.cell.1, LINE_HEIGHT) {
+            let at = (self.origin.0 - 7.0, self.at((0, y)).1);
+            self.items
+                .push(Item::text(at, y.to_string(), Ink::Muted, Anchor::End));
+        }
+    }
+
+    fn rectangle(&mut self) {
+        if let Some(bounds) = self.picture.drawn_rectangle() {
+            let (left, top) = self.at((bounds.left, bounds.top));
+            let (right, bottom) = self.at((bounds.right, bounds.bottom));
+            let pad = 1.7 * self.radius;
+            self.items.push(Item::dashed_box([
+                (left - pad, top - pad),
+                (right + pad, bottom + pad),
+            ]));
+        }
+    }
+
+    fn links(&mut self) {
+        let mut ends = BTreeSet::new();
+        let mut arcs = Vec::new();
+        for (_, [u, w]) in self.picture.drawn_pairs() {
+            arcs.push(
+                (0..=8)
+                    .map(|step| self.on_arc([u, w], f64::from(step) / 8.0))
+                    .collect(),
+            );
+            ends.extend([u, w]);
+        }
+        self.items.push(Item::lines(arcs, LINK_INK, 1.6));
+        for end in ends {
+            self.items
+                .push(link_end(self.at(end), (0.55 * self.radius).max(2.0)));
+            self.taken.push((self.at(end), (self.radius, self.radius)));
+        }
+    }
+
+    /// Pairs are bowed, so that those on one diagonal stay apart and miss the vertices between.
+    fn on_arc(&self, [u, w]: [Point; 2], along: f64) -> At {
+        let (from, to) = (self.at(u.min(w)), self.at(u.max(w)));
+        let (dx, dy) = (to.0 - from.0, to.1 - from.1);
+        let bow = 0.4 * along * (1.0 - along);
+        (
+            from.0 + along * dx + bow * dy,
+            from.1 + along * dy - bow * dx,
+        )
+    }
+
+    /// Where marks share a vertex, the earlier ones are drawn larger, behind the later.
+    fn marks(&mut self) {
+        let mut sharing: HashMap<Point, u32> = HashMap::new();
+        let mut symbols = Vec::new();
+        for (index, mark) in self.picture.marks.iter().enumerate().rev() {
+            let points = BTreeSet::from_iter(mark.points.iter().map(|&(_, point)| point));
+            for point in points
+                .into_iter()
+                .filter(|&point| self.picture.holds(point))
+            {
+                let in_front = sharing.entry(point).or_default();
+                let radius = self.radius * (1.0 + 0.65 * f64::from(*in_front));
+                *in_front += 1;
+                symbols.push(Item::mark(index, self.at(point), radius));
+                self.taken.push((self.at(point), (radius, radius)));
+            }
+        }
+        self.items.extend(symbols.into_iter().rev());
+    }
+
+    fn labels(&mut self) {
+        let picture = self.picture;
+        let mut labels = Vec::new();
+        for (index, mark) in picture.marks.iter().enumerate() {
+            let shown =
+                (mark.points.iter()).filter(|(label, at)| !label.is_empty() && picture.holds(*at));
+            labels.extend(shown.map(|(label, point)| {
+                let words = legend::printable(label).chars().take(8).collect();
+                (self.at(*point), self.radius, words, Ink::of_mark(index))
+            }));
+        }
+        if picture.links.len() > 1 {
+            labels.extend(picture.drawn_pairs().map(|(index, pair)| {
+                (
+                    self.on_arc(pair, 0.5),
+                    0.0,
+                    legend::letter(index).to_string(),
+                    LINK_INK,
+                )
+            }));
+        }
+        if labels.len() <= MOST_LABELS {
+            for (near, clearance, words, ink) in labels {
+                self.label(near, clearance, words, ink);
+            }
+        }
+    }
+
+    /// Takes the first diagonal position beside `near` that covers the fewest things.
+    fn label(&mut self, near: At, clearance: f64, words: String, ink: Ink) {
+        let half = (
+            CHARACTER_WIDTH * words.chars().count() as f64 / 2.0,
+            FONT_SIZE / 2.0,
+        );
+        let covered = |at: &At| {
+            let overlaps = |(centre, size): &&(At, At)| {
+                (centre.0 - at.0).abs() < size.0 + half.0
+                    && (centre.1 - at.1).abs() < size.1 + half.1
+            };
+            self.taken.iter().filter(overlaps).count()
+        };
+        let offset = (
+            half.0 + 0.7 * clearance + 2.0,
+            half.1 + 0.7 * clearance + 1.0,
+        );
+        let beside = [(-1.0, -1.0), (1.0, 1.0), (1.0, -1.0), (-1.0, 1.0)]
+            .map(|(across, down)| (near.0 + across * offset.0, near.1 + down * offset.1));
+        let within = beside.into_iter().filter(|at| at.0 >= half.0);
+        let at = within.min_by_key(covered).unwrap_or(near);
+        self.taken.push((at, half));
+        self.items.push(Item::label(at, words, ink));
+    }
+
+    /// Returns the height of the whole scene.
+    fn legend(&mut self, width: f64) -> f64 {
+        let room = ((width - LEGEND_INDENT - 8.0) / (0.92 * CHARACTER_WIDTH)) as usize;
+        let mut y = self.origin.1 + FONT_SIZE + 1.5 * LINE_HEIGHT;
+        for (key, words) in legend::entries(self.picture) {
+            self.sample(key, (LEGEND_INDENT - 22.0, y));
+            for line in legend::wrap(&words, room) {
+                self.items.push(Item::text(
+                    (LEGEND_INDENT, y),
+                    line,
+                    Ink::Plain,
+                    Anchor::Start,
+                ));
+                y += LINE_HEIGHT;
+            }
+            y += 2.0;
+        }
+        y
+    }
+
+    fn sample(&mut self, key: Key, (x, y): At) {
+        let (left, right) = (x - 11.0, x + 11.0);
+        match key {
+            Key::Mark(index) => self.items.push(Item::mark(index, (x, y), 6.0)),
+            Key::Link(index) => {
+                self.items.push(Item::lines(
+                    vec![vec![(left, y), (right, y)]],
+                    LINK_INK,
+                    1.6,
+                ));
+                self.items
+                    .extend([left + 2.0, right - 2.0].map(|x| link_end((x, y), 3.0)));
+                if self.picture.links.len() > 1 {
+                    let letter = legend::letter(index).to_string();
+                    self.items
+                        .push(Item::text((left - 5.0, y), letter, LINK_INK, Anchor::End));
+                }
+            }
+            Key::Region(index) => {
+                let corner = |(i, j): Point| ([left, right][i], [y + 7.0, y - 7.0][j]);
+                self.items
+                    .extend(region::shade(index, &BTreeSet::from([(0, 0)]), corner));
+            }
+            Key::Rectangle => self
+                .items
+                .push(Item::dashed_box([(left, y - 6.0), (right, y + 6.0)])),
+        }
+    }
+}
+
+fn link_end(at: At, radius: f64) -> Item {
+    Item::Symbol {
+        outline: Outline::Circle(at, radius),
+        ink: LINK_INK,
+        filled: false,
+    }
+}
+
+/// The multiples up to `last` of the least of 1, 2, 5, 10, ... that lie `gap` pixels apart.
+fn ticks(last: usize, cell: f64, gap: f64) -> impl Iterator<Item = usize> {
+    let powers = std::iter::successors(Some(1usize), |power| power.checked_mul(10));
+    let mut steps = powers.flat_map(|power| [1, 2, 5].map(|digit| power.saturating_mul(digit)));
+    let step = steps.find(|&step| step as f64 * cell >= gap);
+    (0..=last).step_by(step.unwrap_or(usize::MAX))
+}
