@@ -8,6 +8,10 @@ mod cli;
 
 mod report;
 
+mod engine;
+
+mod spec;
+
 mod paper;
 
 mod search;

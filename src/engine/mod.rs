@@ -1,0 +1,9 @@
+//! The engines. Each runs the same checked text of a claim, by its own means.
+
+mod finding;
+mod space;
+mod value;
+
+pub use finding::{Deadline, Finding, Shard, Stop, Witness};
+pub use space::Space;
+pub use value::{Point, Value};

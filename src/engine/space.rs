@@ -1,0 +1,147 @@
+//! One graph of a claim's family, with what the engines ask of it.
+
+use std::sync::OnceLock;
+
+use super::Point;
+use crate::graph::{self, Distances, Factor, NamedGraph, Product};
+use crate::search::{self, Search};
+use crate::spec::{Family, Side};
+
+/// The most graphs that one claim may range over.
+const MAX_GRAPHS: usize = 300_000;
+
+#[derive(Debug)]
+pub struct Space {
+    pub graph: NamedGraph,
+    /// The least `--max-side` that takes this graph in; 0 if any does.
+    pub side: usize,
+    /// Points are `(x, y)` in `0..width` by `0..height`, and vertex `x * height + y` of the graph.
+    pub width: usize,
+    pub height: usize,
+    distances: OnceLock<Distances>,
+    search: OnceLock<Search>,
+}
+
+impl Space {
+    fn new(graph: NamedGraph, side: usize) -> Result<Self, String> {
+        let order = graph.graph.order();
+        if order > search::MAX_ORDER {
+            let limit = search::MAX_ORDER;
+            return Err(format!(
+                "{} has {order} vertices; claims take at most {limit}",
+                graph.name
+            ));
+        }
+        let height = match graph.product.as_ref().map(|product| &product.factors[..]) {
+            Some([_, second]) => second.order(),
+            _ => 1,
+        };
+        let (distances, search) = Default::default();
+        Ok(Self {
+            graph,
+            side,
+            width: order / height,
+            height,
+            distances,
+            search,
+        })
+    }
+
+    fn product(factors: Vec<Factor>, side: usize) -> Result<Self, String> {
+        let order = factors
+            .iter()
+            .try_fold(1_usize, |order, factor| order.checked_mul(factor.order()));
+        let product = Product { factors };
+        order.ok_or_else(|| format!("{product} has too many vertices"))?;
+        Self::new(
+            NamedGraph::from_product(product).map_err(|error| error.to_string())?,
+            side,
+        )
+    }
+
+    pub fn grid(m: usize, n: usize) -> Result<Self, String> {
+        Self::product(Product::grid(m, n).factors, m.max(n))
+    }
+
+    /// The graphs of a family, smallest first: by longest side, then by number of vertices.
+    /// So a larger `max_side` only adds graphs at the end.
+    pub fn all(family: &Family, max_side: usize) -> Result<Vec<Self>, String> {
+        match family {
+            // Arithmetic never looks at its graph.
+            Family::Integers(_) => Ok(vec![Self::product(vec![Factor::Path(2)], 0)?]),
+            Family::Products(sides) => Self::products(sides, max_side),
+            Family::File(path) => {
+                // The leading `./` keeps a file named like a product from being read as one.
+                let path = std::path::Path::new(".").join(path);
+                let graphs =
+                    graph::load(&path.to_string_lossy()).map_err(|error| error.to_string())?;
+                let graphs = graphs.take(MAX_GRAPHS + 1);
+                let spaces =
+                    graphs.map(|graph| Self::new(graph.map_err(|error| error.to_string())?, 0));
+                let spaces: Vec<Self> = spaces.collect::<Result<_, _>>()?;
+                if spaces.len() > MAX_GRAPHS {
+                    Err(too_many(family))
+                } else {
+                    Ok(spaces)
+                }
+            }
+        }
+    }
+
+    fn products(sides: &[Side], max_side: usize) -> Result<Vec<Self>, String> {
+        let mut shapes = vec![(Vec::new(), 0)];
+        for side in sides {
+            let factor = if side.cycle {
+                Factor::Cycle
+            } else {
+                Factor::Path
+            };
+            let orders = side.order.map_or(3..=max_side, |order| order..=order);
+            let grow = |(factors, longest): (Vec<Factor>, usize)| {
+                orders.clone().map(move |order| {
+                    let longest = if side.order.is_none() {
+                        longest.max(order)
+                    } else {
+                        longest
+                    };
+                    ([&factors[..], &[factor(order)]].concat(), longest)
+                })
+            };
+            shapes = shapes.into_iter().flat_map(grow).collect();
+            if shapes.len() > MAX_GRAPHS {
+                return Err(too_many(&Family::Products(sides.to_vec())));
+            }
+        }
+        let spaces = shapes
+            .into_iter()
+            .map(|(factors, longest)| Self::product(factors, longest));
+        let mut spaces: Vec<Self> = spaces.collect::<Result<_, _>>()?;
+        spaces.sort_by_key(|space| (space.side, space.order()));
+        Ok(spaces)
+    }
+
+    pub fn order(&self) -> usize {
+        self.width * self.height
+    }
+
+    pub fn distances(&self) -> &Distances {
+        self.distances.get_or_init(|| self.graph.graph.distances())
+    }
+
+    pub fn search(&self) -> &Search {
+        self.search.get_or_init(|| Search::new(self.distances()))
+    }
+
+    pub fn point(&self, vertex: usize) -> Point {
+        ((vertex / self.height) as i64, (vertex % self.height) as i64)
+    }
+
+    pub fn vertex(&self, (x, y): Point) -> Option<usize> {
+        let (x, y) = (usize::try_from(x).ok()?, usize::try_from(y).ok()?);
+        (x < self.width && y < self.height).then(|| x * self.height + y)
+    }
+}
+
+fn too_many(family: &Family) -> String {
+    format!("{family} has more than {MAX_GRAPHS} graphs")
+}

@@ -1,0 +1,126 @@
+//! Types of quantifiers and their domains.
+
+use super::signature::{element_of, set_of};
+use super::{Checked, Scope};
+use crate::spec::syntax::{Binders, Name, Node};
+use crate::spec::{Binder, Binding, Domain, Fold, Kind, Type};
+
+impl Scope<'_> {
+    pub(super) fn binding(
+        &mut self,
+        fold: Fold,
+        bound: &Binders,
+        body: &Node,
+    ) -> Checked<(Kind, Type)> {
+        let outer = self.vars.len();
+        let binders = bound
+            .list
+            .iter()
+            .map(|(name, domain)| self.binder(fold, name, domain));
+        let binders: Vec<Binder> = binders.collect::<Checked<_>>()?;
+        let guard = bound
+            .guard
+            .as_ref()
+            .map(|guard| self.expect(guard, Type::Bool))
+            .transpose()?;
+        let body = self.check(body)?;
+        self.vars.truncate(outer);
+        let ty = match (fold, body.ty) {
+            (Fold::Forall | Fold::Exists, Type::Bool) => Some(Type::Bool),
+            (Fold::Count, Type::Bool) | (Fold::Sum | Fold::Min | Fold::Max, Type::Int) => {
+                Some(Type::Int)
+            }
+            (Fold::Distinct, ty) if ty != Type::Run => Some(Type::Int),
+            (Fold::Union, Type::Set | Type::Pairs) => Some(body.ty),
+            (Fold::Filter, Type::Bool) => set_of(binders[0].var.ty),
+            (Fold::Image, element) => set_of(element),
+            (Fold::List, Type::Int) => Some(Type::List),
+            (Fold::Run, Type::Vertex) => Some(Type::Run),
+            _ => None,
+        };
+        let ty = ty.ok_or_else(|| {
+            body.span
+                .error(format!("expected {}, found {}", wanted(fold), body.ty))
+        })?;
+        Ok((
+            Kind::Bind(Box::new(Binding {
+                fold,
+                binders,
+                guard,
+                body,
+            })),
+            ty,
+        ))
+    }
+
+    fn binder(&mut self, fold: Fold, name: &Name, domain: &Domain<Node, Name>) -> Checked<Binder> {
+        use Type::{Int, List, Set};
+        let (domain, ty) = match domain {
+            Domain::Range(low, high) => (
+                Domain::Range(self.expect(low, Int)?, self.expect(high, Int)?),
+                Int,
+            ),
+            Domain::Members(of) => {
+                let of = self.check(of)?;
+                let element = element_of(of.ty).filter(|_| fold != Fold::Filter || of.ty != List);
+                let no_domain = || {
+                    of.span
+                        .error(format!("a variable cannot range over this {}", of.ty))
+                };
+                let element = element.ok_or_else(no_domain)?;
+                (Domain::Members(of), element)
+            }
+            Domain::Subsets(of) => (Domain::Subsets(self.expect(of, Set)?), Set),
+            Domain::Lists(length, low, high) => {
+                let (length, low) = (self.expect(length, Int)?, self.expect(low, Int)?);
+                (Domain::Lists(length, low, self.expect(high, Int)?), List)
+            }
+            Domain::Chains(gaps, low, high) => {
+                let (gaps, low) = (self.expect(gaps, List)?, self.expect(low, Int)?);
+                (Domain::Chains(gaps, low, self.expect(high, Int)?), List)
+            }
+            Domain::Runs {
+                stage,
+                within,
+                rule,
+            } => {
+                let within = self.expect(within, Set)?;
+                let var = self.declare(name, Type::Run)?;
+                let stage = self.declare(stage, Int)?;
+                let rule = self.expect(rule, Type::Bool)?;
+                return Ok(Binder {
+                    var,
+                    domain: Domain::Runs {
+                        stage,
+                        within,
+                        rule,
+                    },
+                });
+            }
+            Domain::Any(ty) if self.unbounded && matches!(fold, Fold::Forall | Fold::Exists) => {
+                (Domain::Any(*ty), *ty)
+            }
+            Domain::Any(_) => {
+                return Err(name.span.error(
+                    "this variable needs a finite domain: only `for`, `forall` and `exists` in \
+                     a proof or a `lemma` may range over a whole type",
+                ));
+            }
+        };
+        Ok(Binder {
+            var: self.declare(name, ty)?,
+            domain,
+        })
+    }
+}
+
+fn wanted(fold: Fold) -> &'static str {
+    match fold {
+        Fold::Forall | Fold::Exists | Fold::Count | Fold::Filter => "Bool",
+        Fold::Sum | Fold::Min | Fold::Max | Fold::List => "Int",
+        Fold::Distinct => "a value that can be compared",
+        Fold::Union => "Set or Pairs",
+        Fold::Image => "Vertex or Pair",
+        Fold::Run => "Vertex",
+    }
+}

@@ -1,0 +1,196 @@
+//! Resolves names and checks types.
+
+mod binding;
+mod signature;
+
+use std::sync::Arc;
+
+use super::syntax::{Name, Node, Shape};
+use super::{Branch, Expr, Flaw, Kind, Op, Span, Specs, Type, Var, nearest};
+
+type Checked<T> = Result<T, Flaw>;
+
+/// The names that an expression may use.
+#[derive(Clone)]
+pub struct Scope<'a> {
+    specs: &'a Specs,
+    /// Definitions from later layers are out of sight.
+    layer: usize,
+    vars: Vec<Var>,
+    /// Whether a binder may range over a whole type.
+    pub(super) unbounded: bool,
+    /// In pure arithmetic, the value of `limit`. There `m`, `n` and `V` are free for other uses.
+    pub(super) limit: Option<i64>,
+    /// The branches met so far, and the cases that are open.
+    pub(super) branches: Vec<Branch>,
+    cases: Vec<Branch>,
+}
+
+impl<'a> Scope<'a> {
+    pub(super) fn new(specs: &'a Specs, layer: usize) -> Self {
+        let (vars, branches, cases) = Default::default();
+        Self {
+            specs,
+            layer,
+            vars,
+            unbounded: false,
+            limit: None,
+            branches,
+            cases,
+        }
+    }
+
+    pub fn for_proof(specs: &'a Specs, layer: usize) -> Self {
+        Self {
+            unbounded: true,
+            ..Self::new(specs, layer)
+        }
+    }
+
+    pub fn vars(&self) -> &[Var] {
+        &self.vars
+    }
+
+    /// No variable hides another, so a name has one meaning wherever it can be seen.
+    pub fn declare(&mut self, name: &Name, ty: Type) -> Checked<Var> {
+        let of_the_graph = self.limit.is_none() && signature::constant(&name.text).is_some();
+        if of_the_graph || self.vars.iter().any(|var| *var.name == name.text) {
+            return Err(name
+                .span
+                .error(format!("`{}` already has a meaning here", name.text)));
+        }
+        let var = Var {
+            name: name.text.as_str().into(),
+            slot: self.vars.len(),
+            ty,
+        };
+        self.vars.push(var.clone());
+        Ok(var)
+    }
+
+    pub fn expect(&mut self, node: &Node, ty: Type) -> Checked<Expr> {
+        let mut expr = self.check(node)?;
+        settle_empty_set(&mut expr, ty);
+        if expr.ty != ty {
+            return Err(node.span.error(format!("expected {ty}, found {}", expr.ty)));
+        }
+        Ok(expr)
+    }
+
+    pub fn check(&mut self, node: &Node) -> Checked<Expr> {
+        let span = node.span;
+        let (kind, ty) = match &node.shape {
+            Shape::Int(value) => (Kind::Int(*value), Type::Int),
+            Shape::Bool(value) => (Kind::Bool(*value), Type::Bool),
+            Shape::Name(text) => self.name(text, span)?,
+            Shape::Call(name, args) => self.call(&name.text, args, span)?,
+            Shape::Op(op, args) => self.operation(*op, args, span)?,
+            Shape::Bind(fold, binders, body) => self.binding(*fold, binders, body)?,
+            Shape::Let(name, value, body) => {
+                let value = self.check(value)?;
+                let var = self.declare(name, value.ty)?;
+                let body = self.check(body)?;
+                self.vars.pop();
+                let ty = body.ty;
+                (Kind::Let(var, Box::new(value), Box::new(body)), ty)
+            }
+            Shape::Case(label, needs_side, body) => {
+                self.cases.push(Branch {
+                    label: label.clone(),
+                    needs_side: *needs_side,
+                });
+                let body = self.check(body)?;
+                self.cases.pop();
+                (
+                    Kind::Case(Arc::from(label.as_str()), Box::new(body)),
+                    Type::Bool,
+                )
+            }
+            Shape::Show(body) => {
+                let body = Box::new(self.expect(body, Type::Bool)?);
+                let labels: Vec<&str> = self.cases.iter().map(|case| &*case.label).collect();
+                let needs_side = self
+                    .cases
+                    .iter()
+                    .map(|case| case.needs_side)
+                    .max()
+                    .unwrap_or(0);
+                self.branches.push(Branch {
+                    label: labels.join(", "),
+                    needs_side,
+                });
+                (Kind::Show(self.branches.len() - 1, body), Type::Bool)
+            }
+        };
+        Ok(Expr { kind, ty, span })
+    }
+
+    fn name(&mut self, text: &str, span: Span) -> Checked<(Kind, Type)> {
+        if let Some(var) = self.vars.iter().find(|var| *var.name == *text) {
+            return Ok((Kind::Var(var.clone()), var.ty));
+        }
+        match (self.limit, signature::constant(text)) {
+            (Some(limit), _) if text == "limit" => Ok((Kind::Int(limit), Type::Int)),
+            (_, Some(op)) => self.operation(op, &[], span),
+            _ => self.call(text, &[], span),
+        }
+    }
+
+    fn call(&mut self, name: &str, args: &[Node], span: Span) -> Checked<(Kind, Type)> {
+        let specs = self.specs;
+        let Some(id) = specs.find_def(name, self.layer) else {
+            let op = signature::function(name).filter(|_| !args.is_empty());
+            return self.operation(op.ok_or_else(|| self.unknown(name, span))?, args, span);
+        };
+        let def = &specs.defs[id];
+        if def.params.len() != args.len() {
+            let (wanted, given) = (def.params.len(), args.len());
+            return Err(span.error(format!("`{name}` takes {wanted} arguments, not {given}")));
+        }
+        let args = args
+            .iter()
+            .zip(&def.params)
+            .map(|(arg, param)| self.expect(arg, param.ty));
+        Ok((Kind::Call(id, args.collect::<Checked<_>>()?), def.body.ty))
+    }
+
+    fn unknown(&self, name: &str, span: Span) -> Flaw {
+        let defs = self.specs.defs.iter().map(|def| def.name.as_str());
+        let known = defs.chain(self.vars.iter().map(|var| &*var.name));
+        let guess = nearest(name, known).filter(|guess| name.len() > 2 && *guess != name);
+        let hint = guess
+            .map(|guess| format!("; did you mean `{guess}`?"))
+            .unwrap_or_default();
+        span.error(format!("`{name}` is not in scope here{hint}"))
+    }
+
+    fn operation(&mut self, op: Op, args: &[Node], span: Span) -> Checked<(Kind, Type)> {
+        let mut args: Vec<Expr> = args
+            .iter()
+            .map(|arg| self.check(arg))
+            .collect::<Checked<_>>()?;
+        if args
+            .iter()
+            .any(|arg| matches!(arg.ty, Type::Pair | Type::Pairs))
+        {
+            args.iter_mut()
+                .for_each(|arg| settle_empty_set(arg, Type::Pairs));
+        }
+        let types: Vec<Type> = args.iter().map(|arg| arg.ty).collect();
+        let (op, ty) = signature::resolve(op, &types).ok_or_else(|| {
+            let types: Vec<String> = types.iter().map(Type::to_string).collect();
+            span.error(format!(
+                "this operation does not apply to {}",
+                types.join(" and ")
+            ))
+        })?;
+        Ok((Kind::Op(op, args), ty))
+    }
+}
+
+/// `{}` is a `Set` unless its place asks for `Pairs`.
+fn settle_empty_set(expr: &mut Expr, wanted: Type) {
+    if wanted == Type::Pairs && matches!(&expr.kind, Kind::Op(Op::SetOf, none) if none.is_empty()) {
+        expr.ty = wanted;
+    }
+}

@@ -1,0 +1,245 @@
+//! Turns parsed items into checked definitions and claims.
+
+use std::sync::Arc;
+
+use crate::spec::parse::parse;
+use crate::spec::source::Source;
+use crate::spec::syntax::{ClaimItem, DefItem, Item, Name, Script};
+use crate::spec::{
+    Claim, Def, Engine, Expr, Family, Flaw, Kind, Op, Scope, Span, SpecError, Specs, Type,
+    Unchecked, nearest,
+};
+
+/// The limit on nesting, counted through the definitions that an expression calls.
+const MAX_DEPTH_WITH_CALLS: usize = 1000;
+
+impl Specs {
+    pub(super) fn add_layer(
+        &mut self,
+        sources: Vec<Source>,
+        layer: usize,
+    ) -> Result<(), SpecError> {
+        self.add_items(sources, layer)
+            .map_err(|flaw| self.explain(&flaw))
+    }
+
+    fn add_items(&mut self, sources: Vec<Source>, layer: usize) -> Result<(), Flaw> {
+        let mut proofs = Vec::new();
+        for source in sources {
+            let source = Arc::new(source);
+            self.sources.push(Arc::clone(&source));
+            for item in parse(&source.text, self.sources.len() - 1)? {
+                match item {
+                    Item::Def(def) => self.add_def(def, layer)?,
+                    Item::Claim(claim) => self.add_claim(*claim, layer, &source)?,
+                    Item::Proof(id, script) => proofs.push((id, script)),
+                    Item::Unchecked { title, reason } => {
+                        self.unchecked.push(Unchecked { title, reason })
+                    }
+                }
+            }
+        }
+        for (id, script) in proofs {
+            self.add_proof(&id, script, layer)?;
+        }
+        for claim in self.claims.iter().filter(|claim| claim.layer == layer) {
+            let repair = claim.header.repair.iter().map(|repair| &repair.claim);
+            for (id, span) in claim.header.uses.iter().chain(repair) {
+                self.claim_named(id, *span, layer)?;
+            }
+        }
+        Ok(())
+    }
+
+    /// The claim or lemma that a spec refers to.
+    pub fn claim_named(&self, id: &str, span: Span, layer: usize) -> Result<usize, Flaw> {
+        self.find_claim(id, layer).ok_or_else(|| {
+            let guess = nearest(id, self.claims.iter().map(|claim| claim.id.as_str()));
+            let hint = guess
+                .map(|guess| format!("; did you mean `{guess}`?"))
+                .unwrap_or_default();
+            span.error(format!("there is no claim `{id}`{hint}"))
+        })
+    }
+
+    fn add_def(&mut self, item: DefItem, layer: usize) -> Result<(), Flaw> {
+        let Name { text: name, span } = item.name;
+        if let Some(twin) = self
+            .defs
+            .iter()
+            .find(|def| def.name == name && def.layer == layer)
+        {
+            return Err(span.error(format!(
+                "`{name}` is already defined at {}",
+                self.place(twin.span)
+            )));
+        }
+        let mut scope = Scope::new(self, layer);
+        let params = item
+            .params
+            .iter()
+            .map(|(name, ty)| scope.declare(name, *ty));
+        let mut def = Def {
+            name,
+            params: params.collect::<Result<_, _>>()?,
+            body: Expr {
+                kind: Kind::Bool(false),
+                ty: item.result.unwrap_or(Type::Bool),
+                span,
+            },
+            builtin: item.builtin && layer == 0,
+            recursive: false,
+            uses_axes: false,
+            depth: 0,
+            span: item.span,
+            layer,
+        };
+        let id = self.defs.len();
+        if item.result.is_some() {
+            self.defs.push(Arc::new(def.clone()));
+        }
+        let mut scope = Scope::new(self, layer);
+        for (name, ty) in &item.params {
+            scope.declare(name, *ty)?;
+        }
+        def.body = match item.result {
+            Some(ty) => scope.expect(&item.body, ty)?,
+            None => scope.check(&item.body)?,
+        };
+        def.recursive = def
+            .body
+            .any(&mut |e| matches!(e.kind, Kind::Call(callee, _) if callee == id));
+        def.uses_axes = self.uses_axes(&def.body);
+        def.depth = self.depth(&def.body);
+        if def.depth > MAX_DEPTH_WITH_CALLS {
+            let limit = MAX_DEPTH_WITH_CALLS;
+            return Err(span.error(format!(
+                "with the definitions it calls, this is nested more than {limit} levels deep"
+            )));
+        }
+        self.defs.truncate(id);
+        self.defs.push(Arc::new(def));
+        Ok(())
+    }
+
+    fn depth(&self, expr: &Expr) -> usize {
+        let own = match &expr.kind {
+            Kind::Call(id, _) => self.defs[*id].depth + 1,
+            Kind::Bind(binding) => binding.binders.len(),
+            _ => 1,
+        };
+        own + expr
+            .children()
+            .into_iter()
+            .map(|child| self.depth(child))
+            .max()
+            .unwrap_or(0)
+    }
+
+    fn add_claim(&mut self, item: ClaimItem, layer: usize, source: &Source) -> Result<(), Flaw> {
+        let ClaimItem {
+            id: Name { text: id, span: at },
+            mut header,
+            auxiliary,
+            span,
+            ..
+        } = item;
+        let same = |claim: &&Arc<Claim>| claim.layer == layer && claim.id.eq_ignore_ascii_case(&id);
+        if let Some(twin) = self.claims.iter().find(same) {
+            return Err(at.error(format!(
+                "`{id}` is already claimed at {}",
+                self.place(twin.span)
+            )));
+        }
+        let mut scope = Scope::new(self, layer);
+        scope.unbounded = auxiliary;
+        match &mut header.family {
+            Family::Integers(limit) => scope.limit = Some(*limit),
+            Family::File(path) => {
+                let folder = source.path.as_deref().and_then(std::path::Path::parent);
+                *path = folder.map_or(path.clone(), |folder| folder.join(&path));
+            }
+            Family::Products(_) => {}
+        }
+        let formula = scope.check(&item.body)?;
+        let mut branches = scope.branches;
+        for branch in &mut branches {
+            branch.needs_side = branch.needs_side.max(item.needs_side);
+        }
+        self.fits_family(&formula, &header.family)?;
+        let engines: Vec<Engine> = header.engines.iter().map(|used| used.engine).collect();
+        if engines == [Engine::Smt] {
+            return Err(
+                at.error("a proof needs a bounded check beside it: name `exhaustive` or `sat` too")
+            );
+        }
+        if engines.contains(&Engine::Smt) && !header.family.is_all_grids() {
+            return Err(at.error("the smt engine knows only the grids `PxP`"));
+        }
+        self.claims.push(Arc::new(Claim {
+            id,
+            header,
+            formula,
+            branches,
+            proof: None,
+            auxiliary,
+            span,
+            layer,
+        }));
+        Ok(())
+    }
+
+    /// Refuses coordinates on a graph that has none, and any graph at all in pure arithmetic.
+    fn fits_family(&self, formula: &Expr, family: &Family) -> Result<(), Flaw> {
+        let planar = matches!(family, Family::Products(sides) if sides.len() == 2);
+        let unfit = |e: &Expr| match e.kind {
+            Kind::Op(Op::Width | Op::Height | Op::Point | Op::X | Op::Y, _)
+            | Kind::Op(Op::Transposed | Op::Mirrored, _) => !planar,
+            Kind::Op(Op::Side | Op::Coordinate, _) => !matches!(family, Family::Products(_)),
+            _ => {
+                matches!(family, Family::Integers(_))
+                    && !matches!(e.ty, Type::Int | Type::Bool | Type::List)
+            }
+        };
+        let mut culprit = None;
+        formula.any(&mut |e| {
+            let in_a_def = || {
+                let Kind::Call(id, _) = e.kind else {
+                    return false;
+                };
+                let below = self.defs_below(&self.defs[id].body).into_iter().chain([id]);
+                below
+                    .into_iter()
+                    .any(|id| self.defs[id].body.any(&mut |e| unfit(e)))
+            };
+            culprit = (!planar && (unfit(e) || in_a_def())).then_some(e.span);
+            culprit.is_some()
+        });
+        let advice = match family {
+            Family::Products(_) => {
+                "`m`, `n`, `.x`, `.y` and `(x, y)` need two factors; use `side(k)` and `coordinate(v, k)`"
+            }
+            Family::File(_) => "such a graph has no sides or coordinates",
+            Family::Integers(_) => "there is no graph",
+        };
+        culprit.map_or(Ok(()), |span| {
+            Err(span.error(format!("this has no meaning on {family}: {advice}")))
+        })
+    }
+
+    fn add_proof(&mut self, id: &Name, script: Script, layer: usize) -> Result<(), Flaw> {
+        let index = self.claim_named(&id.text, id.span, layer)?;
+        let claim = Arc::make_mut(&mut self.claims[index]);
+        let objection = if claim.layer != layer {
+            "is not a claim of this file"
+        } else if claim.proof.is_some() {
+            "already has a proof"
+        } else if !claim.header.family.is_all_grids() {
+            "is not about the grids `PxP`, the only graphs that proofs know"
+        } else {
+            claim.proof = Some(script);
+            return Ok(());
+        };
+        Err(id.span.error(format!("`{}` {objection}", id.text)))
+    }
+}

@@ -1,0 +1,166 @@
+//! Reads spec files, from the binary or from disk.
+
+mod items;
+
+use std::path::{Path, PathBuf};
+use std::sync::{Arc, LazyLock};
+
+use include_dir::{Dir, include_dir};
+
+use super::source::Source;
+use super::{SpecError, Specs};
+
+const MAX_FILE_BYTES: u64 = 1 << 20;
+
+/// Where the paper's specs lie in their folder, in the order of loading. Conjectures stay out.
+const FOLDERS: [&str; 2] = ["", "proofs"];
+
+static EMBEDDED: Dir<'_> = include_dir!("$CARGO_MANIFEST_DIR/specs");
+
+static BUILT_IN: LazyLock<Result<Specs, SpecError>> = LazyLock::new(|| {
+    let mut sources = Vec::new();
+    for folder in FOLDERS {
+        let dir = if folder.is_empty() {
+            Some(&EMBEDDED)
+        } else {
+            EMBEDDED.get_dir(folder)
+        };
+        let mut files: Vec<_> = dir.into_iter().flat_map(Dir::files).collect();
+        files.sort_by_key(|file| file.path());
+        sources.extend(
+            files
+                .iter()
+                .filter(|file| is_spec(file.path()))
+                .map(|file| Source {
+                    name: report_name(folder, file.path()),
+                    path: None,
+                    text: String::from_utf8_lossy(file.contents()).replace("\r\n", "\n"),
+                }),
+        );
+    }
+    let mut specs = Specs::default();
+    specs.add_layer(sources, 0).map(|()| specs)
+});
+
+impl Specs {
+    /// The paper's specs: those of `folder`, or else the built-in ones.
+    pub fn load(folder: Option<&Path>) -> Result<Self, SpecError> {
+        let built_in = BUILT_IN.clone()?;
+        let Some(root) = folder else {
+            return Ok(built_in);
+        };
+        let mut sources = Vec::new();
+        for folder in FOLDERS
+            .into_iter()
+            .filter(|f| f.is_empty() || root.join(f).exists())
+        {
+            for path in spec_files(&root.join(folder))? {
+                sources.push(read(&path, report_name(folder, &path))?);
+            }
+        }
+        let mut specs = Self::default();
+        specs.add_layer(sources, 0)?;
+        if specs.claims_of(0).is_empty() {
+            return Err(SpecError(format!(
+                "{} holds no .mrs file with a claim",
+                root.display()
+            )));
+        }
+        specs.keep_builtins_equal_to(&built_in);
+        Ok(specs)
+    }
+
+    /// Adds a user's file, and returns its layer.
+    pub fn add_file(&mut self, path: &Path) -> Result<usize, SpecError> {
+        let name = path.file_name().unwrap_or_default().display().to_string();
+        let layer = self.add_source(read(path, name)?)?;
+        if self.claims_of(layer).is_empty() {
+            return Err(SpecError(format!("{} holds no claim", path.display())));
+        }
+        Ok(layer)
+    }
+
+    /// The built-in specs and `text`, with the claims of `text`.
+    #[cfg(test)]
+    pub fn with_text(text: &str) -> Result<(Self, Vec<super::ClaimId>), SpecError> {
+        let mut specs = Self::load(None)?;
+        let layer = specs.add_source(Source {
+            name: "test.mrs".into(),
+            path: None,
+            text: text.into(),
+        })?;
+        let claims = specs.claims_of(layer);
+        Ok((specs, claims))
+    }
+
+    fn add_source(&mut self, source: Source) -> Result<usize, SpecError> {
+        let layer = self.sources.len() + 1;
+        self.add_layer(vec![source], layer).map(|()| layer)
+    }
+
+    /// An edited definition must be run as written, not by the code that stood for the old one.
+    fn keep_builtins_equal_to(&mut self, built_in: &Specs) {
+        let texts = |specs: &Specs, id: usize| -> Vec<String> {
+            let below = specs
+                .defs_below(&specs.defs[id].body)
+                .into_iter()
+                .chain([id]);
+            below
+                .map(|id| specs.text(specs.defs[id].span).to_owned())
+                .collect()
+        };
+        for id in 0..self.defs.len() {
+            let original = built_in.find_def(&self.defs[id].name, 0);
+            if original.is_none_or(|original| texts(built_in, original) != texts(self, id)) {
+                Arc::make_mut(&mut self.defs[id]).builtin = false;
+            }
+        }
+    }
+}
+
+fn is_spec(path: &Path) -> bool {
+    let hidden = path
+        .file_name()
+        .is_some_and(|name| name.as_encoded_bytes().starts_with(b"."));
+    !hidden && path.extension().is_some_and(|extension| extension == "mrs")
+}
+
+fn report_name(folder: &str, path: &Path) -> String {
+    let slash = if folder.is_empty() { "" } else { "/" };
+    format!(
+        "specs/{folder}{slash}{}",
+        path.file_name().unwrap_or_default().display()
+    )
+}
+
+fn unreadable(path: &Path, cause: impl std::fmt::Display) -> SpecError {
+    SpecError(format!("cannot read {}: {cause}", path.display()))
+}
+
+fn spec_files(folder: &Path) -> Result<Vec<PathBuf>, SpecError> {
+    let listed = folder
+        .read_dir()
+        .and_then(|entries| entries.map(|e| Ok(e?.path())).collect());
+    let mut paths: Vec<PathBuf> = listed.map_err(|error| unreadable(folder, error))?;
+    paths.retain(|path| is_spec(path));
+    paths.sort();
+    Ok(paths)
+}
+
+fn read(path: &Path, name: String) -> Result<Source, SpecError> {
+    use std::io::Read;
+    let mut bytes = Vec::new();
+    std::fs::File::open(path)
+        .and_then(|file| file.take(MAX_FILE_BYTES + 1).read_to_end(&mut bytes))
+        .map_err(|error| unreadable(path, error))?;
+    if bytes.len() as u64 > MAX_FILE_BYTES {
+        return Err(unreadable(path, "a spec file holds at most 1 MiB"));
+    }
+    let text = crate::graph::decode_text(&bytes).map_err(|error| unreadable(path, error))?;
+    let text = text.replace("\r\n", "\n").replace('\r', "\n");
+    Ok(Source {
+        name,
+        path: Some(path.to_owned()),
+        text,
+    })
+}

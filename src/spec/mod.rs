@@ -1,0 +1,20 @@
+//! The spec language: from text to type-checked definitions, claims and proof scripts.
+
+mod check;
+mod claim;
+mod expr;
+mod load;
+mod parse;
+mod select;
+mod source;
+mod specs;
+pub mod syntax;
+#[cfg(test)]
+mod tests;
+
+pub use check::Scope;
+pub use claim::{Branch, Claim, ClaimKind, Engine, EngineUse, Family, Header, Repair, Side};
+pub use expr::{Binder, Binding, DefId, Domain, Expr, Fold, Kind, Op, Type, Var, View};
+pub use select::nearest;
+pub use source::{Flaw, Span, SpecError};
+pub use specs::{ClaimId, Def, Specs, Unchecked};

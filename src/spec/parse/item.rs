@@ -1,0 +1,246 @@
+//! Definitions and claims.
+
+use super::expression::binary;
+use super::{Parsed, Parser, within_limits};
+use crate::spec::syntax::{ClaimItem, DefItem, Item, Node, Shape};
+use crate::spec::{ClaimKind, Engine, EngineUse, Family, Fold, Header, Op, Repair, Side};
+
+/// The least side of the paper's grids.
+const LEAST_SIDE: usize = 3;
+
+impl Parser<'_> {
+    pub(super) fn item(&mut self) -> Parsed<Item> {
+        match self.peek() {
+            "def" | "builtin" => self.definition().map(Item::Def),
+            "claim" | "lemma" => Ok(Item::Claim(Box::new(self.claim()?))),
+            "proof" => {
+                let first = self.here();
+                self.next();
+                let id = self.claim_id()?;
+                Ok(Item::Proof(id, self.script(self.since(first))?))
+            }
+            "unchecked" => {
+                self.next();
+                Ok(Item::Unchecked {
+                    title: self.string()?,
+                    reason: self.string()?,
+                })
+            }
+            _ => Err(self.expected("`def`, `claim`, `lemma`, `proof` or `unchecked`")),
+        }
+    }
+
+    fn definition(&mut self) -> Parsed<DefItem> {
+        let first = self.here();
+        let builtin = self.eat("builtin");
+        self.expect("def")?;
+        let name = self.name()?;
+        let mut params = Vec::new();
+        if self.eat("(") {
+            params = self.separated(",", |p| {
+                let names = p.separated(",", Self::name)?;
+                p.expect(":")?;
+                let ty = p.type_name()?;
+                Ok(names.into_iter().map(|name| (name, ty)).collect::<Vec<_>>())
+            })?;
+            self.expect(")")?;
+        }
+        let result = if self.eat(":") {
+            Some(self.type_name()?)
+        } else {
+            None
+        };
+        self.expect("=")?;
+        let (params, body) = (params.concat(), self.expression()?);
+        Ok(DefItem {
+            name,
+            params,
+            result,
+            builtin,
+            body,
+            span: self.since(first),
+        })
+    }
+
+    fn claim(&mut self) -> Parsed<ClaimItem> {
+        let first = self.here();
+        let auxiliary = self.next() == "lemma";
+        let id = self.claim_id()?;
+        let mut header = Header::default();
+        let mut needs_side = LEAST_SIDE;
+        if !auxiliary {
+            header.title = self.string()?;
+        }
+        self.expect("{")?;
+        let mut seen = Vec::new();
+        while !auxiliary {
+            let (span, field) = (self.here(), self.peek());
+            if field == "needs" {
+                needs_side = self.needed_side()?;
+            } else if !self.header_field(&mut header)? {
+                break;
+            }
+            if seen.contains(&field) {
+                return Err(span.error(format!("this claim has two `{field}` lines")));
+            }
+            seen.push(field);
+        }
+        let body = self.statements()?;
+        self.expect("}")?;
+        Ok(ClaimItem {
+            id,
+            header,
+            needs_side,
+            body,
+            auxiliary,
+            span: self.since(first),
+        })
+    }
+
+    fn needed_side(&mut self) -> Parsed<usize> {
+        if !self.eat("needs") {
+            return Ok(LEAST_SIDE);
+        }
+        self.expect("side")?;
+        self.side()
+    }
+
+    fn side(&mut self) -> Parsed<usize> {
+        let span = self.here();
+        let side = Some(self.number()?).filter(|side| *side >= LEAST_SIDE);
+        side.ok_or_else(|| span.error(format!("a side is at least {LEAST_SIDE}")))
+    }
+
+    /// Reads one line of the header, if one comes next.
+    fn header_field(&mut self, header: &mut Header) -> Parsed<bool> {
+        let reference = |p: &mut Self| p.claim_id().map(|id| (id.text, id.span));
+        if self.eat("kind") {
+            header.kind = self.named(&ClaimKind::ALL, ClaimKind::name)?;
+        } else if self.eat("on") {
+            header.family = self.family()?;
+        } else if self.eat("engines") {
+            let first = self.here();
+            header.engines = self.separated(",", Self::engine_use)?;
+            header.engines.sort_by_key(|used| used.engine);
+            if header
+                .engines
+                .windows(2)
+                .any(|two| two[0].engine == two[1].engine)
+            {
+                return Err(self.since(first).error("an engine is named twice"));
+            }
+        } else if self.eat("uses") {
+            header.uses = self.separated(",", reference)?;
+        } else if self.eat("expect") {
+            self.expect("fail")?;
+            header.expects_failure = true;
+        } else if self.eat("repair") {
+            header.repair = Some(Repair {
+                claim: reference(self)?,
+                words: self.string()?,
+            });
+        } else if self.eat("impact") {
+            header.impact = Some(self.string()?);
+        } else if self.eat("note") {
+            header.note = Some(self.string()?);
+        } else {
+            return Ok(false);
+        }
+        Ok(true)
+    }
+
+    fn named<T: Copy>(&mut self, choices: &[T], name: fn(T) -> String) -> Parsed<T> {
+        let names: Vec<String> = choices.iter().copied().map(name).collect();
+        let table: Vec<_> = names
+            .iter()
+            .map(String::as_str)
+            .zip(choices.iter().copied())
+            .collect();
+        self.one_of(&table)
+            .ok_or_else(|| self.expected(&format!("one of {}", names.join(", "))))
+    }
+
+    fn engine_use(&mut self) -> Parsed<EngineUse> {
+        let engine = self.named(&Engine::ALL, Engine::name)?;
+        let mut up_to = None;
+        if engine != Engine::Smt && self.eat("up") {
+            self.expect("to")?;
+            up_to = Some(self.side()?);
+        }
+        Ok(EngineUse { engine, up_to })
+    }
+
+    fn family(&mut self) -> Parsed<Family> {
+        if self.eat("file") {
+            return Ok(Family::File(self.string()?.into()));
+        }
+        if self.eat("integers") {
+            self.expect("up")?;
+            self.expect("to")?;
+            return Ok(Family::Integers(self.number()?));
+        }
+        let first = self.here();
+        let sides: Option<_> = self.string()?.split('x').map(factor).collect();
+        let advice = "expected paths and cycles, such as \"PxC\" or \"P9xP9\"; a path has at \
+                      least 2 vertices and a cycle at least 3";
+        sides
+            .map(Family::Products)
+            .ok_or_else(|| self.since(first).error(advice))
+    }
+
+    /// The rest of a block, as one formula: `for`, `given` and `let` reach to its end.
+    fn statements(&mut self) -> Parsed<Node> {
+        let first = self.here();
+        let rest = |p: &mut Self| p.nested(Self::statements);
+        let shape = if self.eat("for") {
+            Shape::Bind(Fold::Forall, self.binders()?, Box::new(rest(self)?))
+        } else if self.eat("given") {
+            Shape::Op(Op::Implies, vec![self.expression()?, rest(self)?])
+        } else if self.eat("let") {
+            let (name, value) = self.assignment()?;
+            Shape::Let(name, Box::new(value), Box::new(rest(self)?))
+        } else {
+            let part = self.conclusion()?;
+            return if self.peek() == "}" {
+                Ok(part)
+            } else {
+                binary(Op::And, part, rest(self)?)
+            };
+        };
+        within_limits(Node::new(shape, self.since(first)))
+    }
+
+    fn conclusion(&mut self) -> Parsed<Node> {
+        let first = self.here();
+        let shape = if self.eat("show") {
+            let mut all = self.expression()?;
+            while self.eat("show") {
+                all = binary(Op::And, all, self.expression()?)?;
+            }
+            Shape::Show(Box::new(all))
+        } else if self.eat("case") {
+            let (label, needs_side) = (self.string()?, self.needed_side()?);
+            self.expect("{")?;
+            let body = self.nested(Self::statements)?;
+            self.expect("}")?;
+            Shape::Case(label, needs_side, Box::new(body))
+        } else {
+            return Err(self.expected("`for`, `given`, `let`, `show` or `case`"));
+        };
+        Ok(Node::new(shape, self.since(first)))
+    }
+}
+
+fn factor(text: &str) -> Option<Side> {
+    let (letter, digits) = text.trim().split_at_checked(1)?;
+    let (cycle, least) = match letter {
+        "P" => (false, 2),
+        "C" => (true, 3),
+        _ => return None,
+    };
+    let order = match digits {
+        "" => None,
+        _ => Some(digits.parse().ok().filter(|order| *order >= least)?),
+    };
+    Some(Side { cycle, order })
+}

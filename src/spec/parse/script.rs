@@ -1,0 +1,175 @@
+//! Proof scripts.
+
+use super::{Parsed, Parser};
+use crate::spec::syntax::{Application, Induction, Node, Rule, Script, Step, Target};
+use crate::spec::{Op, Span};
+
+const STEPS: &str = "a step: fix, assume, let, have, case, apply, use, take, give, split, \
+                     induct, remove or compare";
+
+impl Parser<'_> {
+    /// A block of steps. `heading` is the text that opens it.
+    pub(super) fn script(&mut self, heading: Span) -> Parsed<Script> {
+        self.expect("{")?;
+        let mut steps: Vec<Step> = Vec::new();
+        while !self.eat("}") {
+            if matches!(
+                steps.last(),
+                Some(Step {
+                    rule: Rule::Split(..),
+                    ..
+                })
+            ) {
+                return Err(self.expected("`}`, since a `split` ends its block"));
+            }
+            steps.push(self.nested(Self::step)?);
+        }
+        Ok(Script {
+            steps,
+            span: heading,
+        })
+    }
+
+    fn step(&mut self) -> Parsed<Step> {
+        let (first, no_step) = (self.here(), self.expected(STEPS));
+        let mut name = None;
+        let rule = match self.next() {
+            "fix" => Rule::Fix(self.separated(",", Self::name)?),
+            "assume" => Rule::Assume,
+            "let" => self
+                .assignment()
+                .map(|(name, value)| Rule::Let(name, value))?,
+            "have" => {
+                if self.peek_second() == ":" {
+                    name = Some(self.name()?);
+                    self.next();
+                }
+                let statement = self.expression()?;
+                Rule::Have(statement, self.optional_script(self.since(first))?)
+            }
+            "case" => Rule::Case(self.string()?, self.optional_script(self.since(first))?),
+            "apply" => Rule::Apply(self.application()?),
+            "use" => {
+                let target = self.target()?;
+                self.expect("at")?;
+                Rule::Use(target, self.separated(";", Self::terms)?)
+            }
+            "take" => {
+                let names = self.separated(",", Self::name)?;
+                self.expect("from")?;
+                Rule::Take(names, self.target()?)
+            }
+            "give" => Rule::Give(self.terms()?),
+            "split" => {
+                let (condition, yes) = (self.expression()?, self.script(self.since(first))?);
+                Rule::Split(
+                    condition,
+                    yes,
+                    self.headed_script("else", "`else` and the other case")?,
+                )
+            }
+            "induct" => Rule::Induct(Box::new(self.induction()?)),
+            "remove" => self
+                .two_terms("from")
+                .map(|(v, set)| Rule::Remove(v, set))?,
+            "compare" => self.two_terms(",").map(|(a, b)| Rule::Compare(a, b))?,
+            _ => return Err(no_step),
+        };
+        if name.is_none() && self.eat("as") {
+            name = Some(self.name()?);
+        }
+        Ok(Step {
+            rule,
+            name,
+            span: self.since(first),
+        })
+    }
+
+    fn optional_script(&mut self, span: Span) -> Parsed<Script> {
+        if self.peek() == "{" {
+            self.script(span)
+        } else {
+            Ok(Script {
+                steps: Vec::new(),
+                span,
+            })
+        }
+    }
+
+    fn headed_script(&mut self, keyword: &str, what: &str) -> Parsed<Script> {
+        let heading = self.here();
+        if self.eat(keyword) {
+            self.script(heading)
+        } else {
+            Err(self.expected(what))
+        }
+    }
+
+    fn terms(&mut self) -> Parsed<Vec<Node>> {
+        self.separated(",", Self::expression)
+    }
+
+    fn two_terms(&mut self, separator: &str) -> Parsed<(Node, Node)> {
+        let first = self.expression()?;
+        self.expect(separator)?;
+        Ok((first, self.expression()?))
+    }
+
+    fn target(&mut self) -> Parsed<Target> {
+        if self.eat("goal") {
+            Ok(Target::Goal)
+        } else if self.eat("all") {
+            Ok(Target::All)
+        } else {
+            self.expression().map(Target::Formula)
+        }
+    }
+
+    fn application(&mut self) -> Parsed<Application> {
+        let mut views = Vec::new();
+        while let Some(view) =
+            self.one_of(&[("transposed", Op::Transposed), ("mirrored", Op::Mirrored)])
+        {
+            views.push(view);
+        }
+        let claim = self.claim_id()?;
+        let case = if self.peek() == "\"" {
+            Some(self.string()?)
+        } else {
+            None
+        };
+        let terms = if self.eat("at") {
+            self.terms()?
+        } else {
+            Vec::new()
+        };
+        let conditional = self.eat("if");
+        if conditional {
+            self.expect("applicable")?;
+        }
+        Ok(Application {
+            views,
+            claim,
+            case,
+            terms,
+            conditional,
+        })
+    }
+
+    fn induction(&mut self) -> Parsed<Induction> {
+        let var = self.name()?;
+        self.expect("from")?;
+        let (from, statement) = self.two_terms(":")?;
+        self.expect("{")?;
+        let base = self.headed_script("base", "`base`: an induction needs its base case")?;
+        let step = self.headed_script("step", "`step`: an induction needs its step")?;
+        self.expect("}")?;
+        Ok(Induction {
+            var,
+            from,
+            statement,
+            base,
+            step,
+        })
+    }
+}

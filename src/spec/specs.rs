@@ -1,0 +1,117 @@
+//! Everything that was loaded, and questions about it.
+
+use std::collections::BTreeSet;
+use std::sync::Arc;
+
+use super::source::Source;
+use super::{Claim, DefId, Expr, Flaw, Kind, Op, Span, SpecError, Var};
+
+/// An index into [`Specs::claims`].
+pub type ClaimId = usize;
+
+/// The paper's specs, and on top of them the user's files, a layer each. A name in a layer hides
+/// the paper's, so a file keeps its meaning when the paper's specs gain a name.
+#[derive(Clone, Debug, Default)]
+pub struct Specs {
+    /// A definition calls only earlier ones and itself.
+    pub defs: Vec<Arc<Def>>,
+    pub claims: Vec<Arc<Claim>>,
+    pub unchecked: Vec<Unchecked>,
+    pub(super) sources: Vec<Arc<Source>>,
+}
+
+#[derive(Clone, Debug)]
+pub struct Def {
+    pub name: String,
+    pub params: Vec<Var>,
+    pub body: Expr,
+    /// Whether an engine may run its own code for this name. That is so only while the text,
+    /// and that of each definition below it, is the one compiled into the binary.
+    pub builtin: bool,
+    pub recursive: bool,
+    /// Whether a view can change its value.
+    pub uses_axes: bool,
+    /// The depth of its body with each call written out, recursion aside.
+    pub(super) depth: usize,
+    pub span: Span,
+    pub layer: usize,
+}
+
+/// A part of the paper that no claim covers.
+#[derive(Clone, Debug, PartialEq, Eq, serde::Serialize, serde::Deserialize)]
+pub struct Unchecked {
+    pub title: String,
+    pub reason: String,
+}
+
+impl Specs {
+    pub fn find_def(&self, name: &str, layer: usize) -> Option<DefId> {
+        self.defs
+            .iter()
+            .rposition(|def| def.name == name && [0, layer].contains(&def.layer))
+    }
+
+    pub fn find_claim(&self, id: &str, layer: usize) -> Option<ClaimId> {
+        self.claims
+            .iter()
+            .rposition(|claim| claim.id == id && [0, layer].contains(&claim.layer))
+    }
+
+    /// The definitions that `expr` uses, directly or not, in the order of the text.
+    pub fn defs_below(&self, expr: &Expr) -> BTreeSet<DefId> {
+        let mut found = BTreeSet::new();
+        let mut pending = vec![expr];
+        while let Some(expr) = pending.pop() {
+            if let Kind::Call(id, _) = expr.kind
+                && found.insert(id)
+            {
+                pending.push(&self.defs[id].body);
+            }
+            pending.extend(expr.children());
+        }
+        found
+    }
+
+    /// Whether a view can change the value of `expr`.
+    pub fn uses_axes(&self, expr: &Expr) -> bool {
+        expr.any(&mut |e| match e.kind {
+            Kind::Op(op, _) => matches!(op, Op::Width | Op::Height | Op::Point | Op::X | Op::Y),
+            Kind::Call(id, _) => self.defs[id].uses_axes,
+            _ => false,
+        })
+    }
+
+    /// These specs with another body for one definition.
+    pub fn with_definition(&self, changed: DefId, body: Expr) -> Self {
+        let mut specs = self.clone();
+        Arc::make_mut(&mut specs.defs[changed]).body = body;
+        for id in changed..specs.defs.len() {
+            let body = &specs.defs[id].body;
+            if id == changed || specs.defs_below(body).contains(&changed) {
+                let uses_axes = specs.uses_axes(body);
+                let def = Arc::make_mut(&mut specs.defs[id]);
+                (def.builtin, def.uses_axes) = (false, uses_axes);
+            }
+        }
+        specs
+    }
+
+    pub fn text(&self, span: Span) -> &str {
+        &self.sources[span.file].text[span.start..span.end]
+    }
+
+    /// The file and line, as reports give them.
+    pub fn place(&self, span: Span) -> String {
+        let source = &self.sources[span.file];
+        format!("{}:{}", source.name, source.line_of(span))
+    }
+
+    pub fn explain(&self, flaw: &Flaw) -> SpecError {
+        self.sources[flaw.span.file].explain(flaw)
+    }
+
+    /// The text of every loaded file.
+    pub fn texts(&self) -> impl Iterator<Item = &str> {
+        self.sources.iter().map(|source| source.text.as_str())
+    }
+}

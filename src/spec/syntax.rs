@@ -1,0 +1,160 @@
+//! What the parser reads, before names and types are known.
+
+use super::{Domain, Fold, Header, Op, Span, Type};
+
+#[derive(Clone, Debug)]
+pub struct Name {
+    pub text: String,
+    pub span: Span,
+}
+
+#[derive(Clone, Debug)]
+pub struct Node {
+    pub shape: Shape,
+    pub span: Span,
+    /// The height of the tree and the number of its nodes, for the parser's limits.
+    pub depth: usize,
+    pub size: usize,
+}
+
+#[derive(Clone, Debug)]
+pub enum Shape {
+    Int(i64),
+    Bool(bool),
+    Name(String),
+    Call(Name, Vec<Node>),
+    /// `Add`, `Sub` and `Point` also stand for their namesakes on other types.
+    Op(Op, Vec<Node>),
+    Let(Name, Box<Node>, Box<Node>),
+    Bind(Fold, Binders, Box<Node>),
+    Case(String, usize, Box<Node>),
+    Show(Box<Node>),
+}
+
+#[derive(Clone, Debug)]
+pub struct Binders {
+    pub list: Vec<(Name, Domain<Node, Name>)>,
+    pub guard: Option<Box<Node>>,
+}
+
+impl Node {
+    pub fn new(shape: Shape, span: Span) -> Self {
+        let (mut depth, mut size) = (1, 1);
+        let children: Vec<&Node> = match &shape {
+            Shape::Int(_) | Shape::Bool(_) | Shape::Name(_) => Vec::new(),
+            Shape::Call(_, args) | Shape::Op(_, args) => args.iter().collect(),
+            Shape::Let(_, value, body) => vec![value, body],
+            Shape::Case(_, _, body) | Shape::Show(body) => vec![body],
+            Shape::Bind(_, binders, body) => {
+                depth = binders.list.len();
+                let domains = binders.list.iter().flat_map(|(_, domain)| domain.parts());
+                domains
+                    .chain(binders.guard.as_deref())
+                    .chain([&**body])
+                    .collect()
+            }
+        };
+        depth += children.iter().map(|child| child.depth).max().unwrap_or(0);
+        size += children.iter().map(|child| child.size).sum::<usize>();
+        Self {
+            shape,
+            span,
+            depth,
+            size,
+        }
+    }
+
+    pub fn op(op: Op, args: Vec<Node>, span: Span) -> Self {
+        Self::new(Shape::Op(op, args), span)
+    }
+}
+
+pub enum Item {
+    Def(DefItem),
+    Claim(Box<ClaimItem>),
+    Proof(Name, Script),
+    Unchecked { title: String, reason: String },
+}
+
+pub struct DefItem {
+    pub name: Name,
+    pub params: Vec<(Name, Type)>,
+    /// A definition that states its type may call itself.
+    pub result: Option<Type>,
+    pub builtin: bool,
+    pub body: Node,
+    pub span: Span,
+}
+
+pub struct ClaimItem {
+    pub id: Name,
+    pub header: Header,
+    pub needs_side: usize,
+    pub body: Node,
+    pub auxiliary: bool,
+    pub span: Span,
+}
+
+/// Steps that lead to a goal. `span` is where a failure to reach it is reported.
+#[derive(Clone, Debug, Default)]
+pub struct Script {
+    pub steps: Vec<Step>,
+    pub span: Span,
+}
+
+#[derive(Clone, Debug)]
+pub struct Step {
+    pub rule: Rule,
+    /// What later steps call the fact that this one adds.
+    pub name: Option<Name>,
+    pub span: Span,
+}
+
+#[derive(Clone, Debug)]
+pub enum Rule {
+    Fix(Vec<Name>),
+    Assume,
+    Let(Name, Node),
+    Have(Node, Script),
+    Case(String, Script),
+    Apply(Application),
+    /// Each inner list is one instance.
+    Use(Target, Vec<Vec<Node>>),
+    Take(Vec<Name>, Target),
+    Give(Vec<Node>),
+    Split(Node, Script, Script),
+    Induct(Box<Induction>),
+    /// `remove v from S`: the size falls by one.
+    Remove(Node, Node),
+    /// `compare S, T`: a subset is no larger.
+    Compare(Node, Node),
+}
+
+#[derive(Clone, Debug)]
+pub struct Application {
+    /// `Transposed` and `Mirrored`, outermost first.
+    pub views: Vec<Op>,
+    pub claim: Name,
+    pub case: Option<String>,
+    pub terms: Vec<Node>,
+    /// `if applicable`: the hypotheses stay in the fact, instead of being checked here.
+    pub conditional: bool,
+}
+
+#[derive(Clone, Debug)]
+pub struct Induction {
+    pub var: Name,
+    pub from: Node,
+    pub statement: Node,
+    pub base: Script,
+    pub step: Script,
+}
+
+/// Where `use` and `take` look for quantifiers.
+#[derive(Clone, Debug)]
+pub enum Target {
+    Goal,
+    All,
+    /// The name of a fact, or any expression.
+    Formula(Node),
+}
