@@ -8,6 +8,8 @@ mod cli;
 
 mod report;
 
+mod runner;
+
 mod engine;
 
 mod spec;

@@ -1,0 +1,111 @@
+//! A replayed counterexample, with its values as the user knows them.
+
+use std::fmt;
+
+use num_bigint::BigInt;
+use num_traits::ToPrimitive;
+use serde::{Deserialize, Serialize};
+use serde_json::{Map, Value as Json, json};
+
+use crate::engine::{Point, Space, Value};
+
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(default)]
+pub struct Counterexample {
+    /// A product such as `P3xP4`, or the name of a graph from a file. Arithmetic has none.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub graph: Option<String>,
+    /// The sides, on a product of two factors.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub m: Option<usize>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub n: Option<usize>,
+    /// The label of the case that fails; empty outside any.
+    #[serde(skip_serializing_if = "String::is_empty")]
+    pub branch: String,
+    /// The spec text that is false.
+    pub conclusion: String,
+    /// The `for` and `let` values, outermost first.
+    pub bindings: Map<String, Json>,
+    /// The two sides of a false comparison, each under its spec text.
+    #[serde(skip_serializing_if = "Map::is_empty")]
+    pub terms: Map<String, Json>,
+    /// The type of each binding and term: `Int`, `Vertex`, `Set` and so on.
+    pub types: Map<String, Json>,
+}
+
+/// One value of a counterexample. It displays as the spec language writes it.
+#[derive(Clone, Copy, Debug)]
+pub struct Named<'a> {
+    pub name: &'a str,
+    pub ty: &'a str,
+    pub json: &'a Json,
+}
+
+impl Counterexample {
+    /// The bindings, then the terms.
+    pub fn values(&self) -> impl Iterator<Item = Named<'_>> {
+        (self.bindings.iter().chain(&self.terms)).map(|(name, json)| Named {
+            name,
+            ty: self.types.get(name).and_then(Json::as_str).unwrap_or(""),
+            json,
+        })
+    }
+
+    /// Records the type of `value` under `name`, and gives its JSON.
+    pub(super) fn describe(&mut self, name: &str, value: &Value, space: &Space) -> Json {
+        let vertex = |&point: &Point| match space.vertex(point) {
+            Some(vertex) => space.graph.json(vertex),
+            None => json!([point.0, point.1]),
+        };
+        let pair = |(u, w): &(Point, Point)| json!([vertex(u), vertex(w)]);
+        let (ty, json) = match value {
+            Value::Int(number) => ("Int", integer(number)),
+            Value::Bool(truth) => ("Bool", json!(truth)),
+            Value::Vertex(point) => ("Vertex", vertex(point)),
+            Value::Pair(u, w) => ("Pair", pair(&(*u, *w))),
+            Value::Set(points) => ("Set", points.iter().map(vertex).collect()),
+            Value::Pairs(pairs) => ("Pairs", pairs.iter().map(pair).collect()),
+            Value::List(numbers) => ("List", numbers.iter().map(integer).collect()),
+            Value::Run(points) => ("Run", points.iter().map(vertex).collect()),
+        };
+        self.types.insert(name.to_owned(), ty.into());
+        json
+    }
+}
+
+/// A number where every JSON reader holds it exactly, else a decimal string.
+fn integer(number: &BigInt) -> Json {
+    match number.to_i64() {
+        Some(small) if number.bits() <= 53 => small.into(),
+        _ => number.to_string().into(),
+    }
+}
+
+impl fmt::Display for Named<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let [open, close] = match self.ty {
+            "Set" | "Pairs" => ["{", "}"],
+            "List" | "Run" => ["[", "]"],
+            _ => return f.write_str(&tuple(self.json)),
+        };
+        let items = self.json.as_array().into_iter().flatten().map(tuple);
+        write!(f, "{open}{}{close}", items.collect::<Vec<_>>().join(", "))
+    }
+}
+
+fn tuple(json: &Json) -> String {
+    match json {
+        Json::Array(parts) => {
+            let comma = if parts.iter().all(Json::is_number) {
+                ","
+            } else {
+                ", "
+            };
+            let parts: Vec<String> = parts.iter().map(tuple).collect();
+            format!("({})", parts.join(comma))
+        }
+        Json::String(text) => text.clone(),
+        other => other.to_string(),
+    }
+}
