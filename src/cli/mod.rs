@@ -1,6 +1,13 @@
 //! The command line: one file for each command.
 
+mod all;
+mod check;
+mod checking;
+mod claims;
+mod merge;
 mod output;
+mod show;
+mod verdict;
 
 use std::ffi::OsString;
 use std::io::Write;
@@ -20,7 +27,13 @@ struct Cli {
 }
 
 #[derive(Subcommand)]
-enum Command {}
+enum Command {
+    All(all::Args),
+    Check(check::Args),
+    Claims(claims::Args),
+    Show(show::Args),
+    Merge(merge::Args),
+}
 
 /// Runs the command line on `args`, of which the first is the program's name.
 pub fn run(args: impl IntoIterator<Item = OsString>) -> ExitCode {
@@ -33,9 +46,16 @@ pub fn run(args: impl IntoIterator<Item = OsString>) -> ExitCode {
         }
     };
     output::exit_on_interrupt();
-    let result: anyhow::Result<ExitCode> = match cli.command {};
+    let result: anyhow::Result<ExitCode> = match cli.command {
+        Command::All(args) => all::run(&args),
+        Command::Check(args) => check::run(&args),
+        Command::Claims(args) => claims::run(&args),
+        Command::Show(args) => show::run(&args),
+        Command::Merge(args) => merge::run(&args),
+    };
     result.unwrap_or_else(|error| {
-        let _ = writeln!(std::io::stderr(), "error: {error:#}");
+        let message = crate::report::terminal::printable(&format!("{error:#}"));
+        let _ = writeln!(std::io::stderr(), "error: {message}");
         ExitCode::from(EXIT_USAGE)
     })
 }

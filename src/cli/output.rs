@@ -38,6 +38,12 @@ pub fn print(text: &str) -> Result<()> {
     )
 }
 
+/// The columns of the terminal, within what reads well. A file or a pipe gets a fixed number.
+pub fn width() -> usize {
+    let size = console::Term::stdout().size_checked();
+    size.map_or(110, |(_, columns)| usize::from(columns).clamp(60, 160))
+}
+
 /// Replaces each file atomically, and none before all are written out.
 pub fn write_files(files: &[(PathBuf, String)]) -> Result<()> {
     let _writing = WRITING.lock().unwrap_or_else(PoisonError::into_inner);

@@ -1,14 +1,40 @@
 //! What to run, and what the engines' findings come to.
+//!
+//! A [`Request`] becomes a [`Plan`]; [`gather()`] runs the engines for [`Evidence`]; [`judge()`]
+//! makes the [`Report`] of it. Shards split only the gathering.
 
+mod absent;
+mod baseline;
 mod counterexample;
+mod evidence;
+mod gather;
+mod judge;
 mod model;
+mod plan;
+mod replay;
+mod request;
+mod shard;
+mod status;
 
 use std::time::Duration;
 
+use anyhow::Context;
+
+pub use absent::Certificates;
+pub use baseline::{Comparison, compare};
 pub use counterexample::{Counterexample, Named};
+pub use evidence::Evidence;
+pub use gather::{Conditions, gather};
+pub use judge::judge;
 pub use model::{BranchCases, Check, ClaimReport, Repair, Report, Scope, Status, Verdict};
+pub use plan::{MAX_SIDE, Plan, engines};
+pub use request::{Request, select};
+pub use shard::{Share, Shares};
 
 use crate::spec::ClaimId;
+
+/// The evaluators recurse as deep as a spec nests. Only the pages in use take memory.
+const STACK_BYTES: usize = 256 << 20;
 
 /// A finished run: the report, and what must stay out of it.
 #[derive(Clone, Debug)]
@@ -30,5 +56,20 @@ pub struct Detail {
 impl Outcome {
     pub fn claims(&self) -> impl Iterator<Item = (&ClaimReport, &Detail)> {
         self.report.claims.iter().zip(&self.details)
+    }
+}
+
+/// Threads on which the engines can run: `jobs` of them, or else one for each core.
+pub fn pool(jobs: Option<usize>) -> anyhow::Result<rayon::ThreadPool> {
+    let builder = rayon::ThreadPoolBuilder::new().stack_size(STACK_BYTES);
+    let pool = builder.num_threads(jobs.unwrap_or(0)).build();
+    pool.context("cannot start the threads; try fewer --jobs")
+}
+
+/// What a run comes to. Its last line and its exit code both say this.
+pub fn verdict(report: &Report, strict: bool, baseline: Option<&Comparison>) -> Verdict {
+    match baseline {
+        Some(comparison) if !comparison.regressions.is_empty() => Verdict::Failed,
+        _ => report.verdict(strict),
     }
 }

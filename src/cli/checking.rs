@@ -1,0 +1,134 @@
+//! What `all` and `check` share: their options, and the run itself.
+
+use std::path::{Path, PathBuf};
+use std::process::ExitCode;
+use std::time::Duration;
+
+use anyhow::{Context, Result, anyhow};
+use indicatif::{ProgressBar, ProgressStyle};
+
+use super::output;
+use super::verdict::{Demands, Publisher, exit_code, prepare_folder};
+use crate::engine::{Deadline, Shard};
+use crate::report::terminal::printable;
+use crate::runner::{self, Certificates, Conditions, MAX_SIDE, Plan, Request, Share, Verdict};
+use crate::spec::Engine;
+
+const MOST_JOBS: i64 = 1024;
+
+#[derive(clap::Args)]
+pub struct Options {
+    /// Check every grid whose sides are from 3 to N
+    #[arg(long, value_name = "N", default_value_t = 8, value_parser = side, allow_negative_numbers = true)]
+    max_side: usize,
+    /// Use the specs of this folder in place of the built-in ones
+    #[arg(long, value_name = "DIR")]
+    specs: Option<PathBuf>,
+    /// How many threads to use [default: one for each core]
+    #[arg(long, short, value_name = "N", value_parser = clap::value_parser!(u16).range(1..=MOST_JOBS))]
+    jobs: Option<u16>,
+    /// Stop the whole run after this long; what is unfinished is `unknown`
+    #[arg(long, value_name = "SECONDS", value_parser = seconds, allow_negative_numbers = true)]
+    timeout: Option<Duration>,
+    /// Write every solver query to this folder, for other tools to recheck
+    #[arg(long, value_name = "DIR")]
+    certificates: Option<PathBuf>,
+    /// Do the I-th of N shares of the work, from 1, and write it for `merge`
+    #[arg(long, value_name = "I/N", value_parser = shard, conflicts_with_all = ["strict", "baseline"])]
+    shard: Option<Shard>,
+    #[command(flatten)]
+    demands: Demands,
+}
+
+impl Options {
+    pub fn run(&self, what: &[String], engines: &[Engine], out: Option<&Path>) -> Result<ExitCode> {
+        let deadline = self.timeout.map(Deadline::after).unwrap_or_default();
+        let request = Request {
+            specs: self.specs.clone(),
+            what: what.to_vec(),
+            max_side: self.max_side,
+            engines: engines.to_vec(),
+        };
+        let pool = runner::pool(self.jobs.map(usize::from))?;
+        pool.install(|| {
+            let (specs, claims) = runner::select(request.specs.as_deref(), what)?;
+            let plan = Plan::new(&specs, &claims, request.max_side, engines)?;
+            if let Some(shard) = self.shard {
+                let out = out.context("--shard needs --out DIR for its share of the results")?;
+                prepare_folder(out)?;
+                let evidence = self.gather(&plan, deadline)?;
+                return save(&Share::new(&request, &plan, shard, evidence)?, &plan, out);
+            }
+            let publisher = Publisher::new(&self.demands, out)?;
+            let outcome = runner::judge(&plan, &self.gather(&plan, deadline)?, deadline);
+            publisher.publish(&specs, &outcome, &request)
+        })
+    }
+
+    fn gather(&self, plan: &Plan, deadline: Deadline) -> Result<runner::Evidence> {
+        let certificates = self.certificates.as_deref().map(Certificates::create);
+        let certificates = certificates.transpose().map_err(|cause| anyhow!(cause))?;
+        // Off a terminal the bar draws nothing.
+        let style = ProgressStyle::with_template("{elapsed:>4} [{bar:24}] {pos}/{len} {wide_msg}")?;
+        let bar = ProgressBar::no_length().with_style(style.progress_chars("=> "));
+        bar.enable_steady_tick(Duration::from_millis(200));
+        let conditions = Conditions {
+            shard: self.shard.unwrap_or(Shard::WHOLE),
+            deadline,
+            certificates: certificates.as_ref(),
+            progress: &|done, total, name| {
+                bar.set_length(total as u64);
+                bar.set_position(done as u64);
+                bar.set_message(printable(&name));
+            },
+        };
+        let evidence = runner::gather(plan, &conditions);
+        bar.finish_and_clear();
+        if let Some(certificates) = certificates {
+            certificates.finish().map_err(|cause| anyhow!(cause))?;
+        }
+        Ok(evidence)
+    }
+}
+
+/// A share gives no table and no report, so that nobody takes it for a pass.
+fn save(share: &Share, plan: &Plan, out: &Path) -> Result<ExitCode> {
+    let path = out.join(share.file_name());
+    output::write_files(&[(path.clone(), serde_json::to_string(share)? + "\n")])?;
+    let troubles = share.troubles(plan);
+    let mut text = String::new();
+    for (id, verdict) in &troubles {
+        text += &match verdict {
+            Verdict::Failed => format!("{id}: this shard found a counterexample\n"),
+            _ => format!("{id}: this shard could not finish its part\n"),
+        };
+    }
+    text += &format!(
+        "Wrote {}. A shard gives no verdict: join all of them with `mrs-check merge`.\n",
+        path.display()
+    );
+    output::print(&printable(&text))?;
+    let worst = troubles.iter().map(|&(_, verdict)| verdict).max();
+    Ok(exit_code(worst.unwrap_or(Verdict::AsExpected)))
+}
+
+fn side(text: &str) -> Result<usize, String> {
+    let side = text.parse().ok().filter(|n| (3..=MAX_SIDE).contains(n));
+    side.ok_or_else(|| format!("a side is a whole number, at least 3 and at most {MAX_SIDE}"))
+}
+
+fn seconds(text: &str) -> Result<Duration, &'static str> {
+    let seconds = text.parse().ok().map(Duration::try_from_secs_f64);
+    (seconds.and_then(Result::ok)).ok_or("give a number of seconds, such as 60 or 0.5")
+}
+
+fn shard(text: &str) -> Result<Shard, &'static str> {
+    let numbers = text.split_once('/').map(|(i, n)| (i.parse(), n.parse()));
+    match numbers {
+        Some((Ok(number), Ok(count))) if (1..=count).contains(&number) => Ok(Shard {
+            index: number - 1,
+            count,
+        }),
+        _ => Err("give I/N with I from 1 to N, such as 2/4"),
+    }
+}

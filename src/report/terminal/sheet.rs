@@ -1,0 +1,71 @@
+//! A claim as it is written, with all that it rests on.
+
+use super::text::Page;
+use crate::runner::engines;
+use crate::spec::{Claim, ClaimId, EngineUse, Specs};
+
+pub fn claim_sheets(specs: &Specs, claims: &[ClaimId], width: usize) -> String {
+    let mut page = Page::new(width);
+    for &id in claims {
+        sheet(&mut page, specs, id);
+    }
+    page.text
+}
+
+fn sheet(page: &mut Page, specs: &Specs, id: ClaimId) {
+    let claim = &specs.claims[id];
+    let header = &claim.header;
+    page.heading(&format!("{}: {}", claim.id, header.title));
+    let engine = |used: &EngineUse| {
+        let bound = used.up_to.map(|side| format!(" up to side {side}"));
+        used.engine.name() + &bound.unwrap_or_default()
+    };
+    let engines: Vec<String> = engines(specs, id, &[]).iter().map(engine).collect();
+    let (kind, family, place) = (header.kind.name(), &header.family, specs.place(claim.span));
+    page.say(
+        2,
+        &format!("Kind: {kind}. On: {family}. Written at {place}."),
+    );
+    page.say(2, &format!("Checked by: {}.", engines.join(", ")));
+    if let Some(script) = &claim.proof {
+        page.say(2, &format!("Proof script: {}.", specs.place(script.span)));
+    }
+    page.gap();
+    page.block(2, specs.text(claim.span));
+
+    let definitions = specs.defs_below(&claim.formula);
+    if !definitions.is_empty() {
+        page.heading("Definitions");
+    }
+    for definition in definitions {
+        page.block(2, specs.text(specs.defs[definition].span));
+    }
+
+    let uses = |user: &Claim| -> Vec<ClaimId> {
+        let found = (user.header.uses.iter()).map(|(used, _)| specs.find_claim(used, user.layer));
+        found.flatten().collect()
+    };
+    let neighbours = specs.claims_of(claim.layer);
+    let matching = |test: &dyn Fn(&Claim) -> bool| -> Vec<ClaimId> {
+        let found = neighbours
+            .iter()
+            .filter(|&&other| test(&specs.claims[other]));
+        found.copied().collect()
+    };
+    let prefix = format!("{}/", claim.id);
+    for (heading, others) in [
+        ("Uses", uses(claim)),
+        ("Used by", matching(&|other| uses(other).contains(&id))),
+        (
+            "Parts and readings",
+            matching(&|other| other.id.starts_with(&prefix)),
+        ),
+    ] {
+        if !others.is_empty() {
+            page.heading(heading);
+        }
+        for other in others.into_iter().map(|other| &specs.claims[other]) {
+            page.say(2, &format!("{}: {}", other.id, other.header.title));
+        }
+    }
+}

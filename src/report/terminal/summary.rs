@@ -1,0 +1,101 @@
+//! The closing lines. The last one is made from the verdict that is also the exit code.
+
+use super::View;
+use super::text::{Page, colour, counted};
+use crate::runner::{ClaimReport, Report, Scope, Status, Verdict, verdict};
+use crate::spec::ClaimKind;
+
+/// The last line names at most this many claims.
+const MOST_NAMED: usize = 6;
+
+pub fn write(page: &mut Page, report: &Report, view: &View) {
+    let regressions = view.baseline.map_or(&[][..], |found| &found.regressions);
+    if !regressions.is_empty() {
+        page.heading("Weaker than the baseline");
+    }
+    for (id, loss) in regressions {
+        page.say(2, &format!("{id} {loss}"));
+    }
+    page.gap();
+    page.say(0, view.remark);
+    page.say(0, &tally(report));
+    if let Some(comparison) = view.baseline {
+        let shared = counted(comparison.compared, "claim");
+        page.say(0, &format!("Compared {shared} with the baseline."));
+    }
+
+    let ids = |belongs: &dyn Fn(&ClaimReport) -> bool| -> Vec<&str> {
+        let claims = report.claims.iter().filter(|claim| belongs(claim));
+        claims.map(|claim| &claim.id[..]).collect()
+    };
+    let with = |verdict| ids(&|claim| claim.status.verdict() == verdict);
+    let verdict = verdict(report, view.strict, view.baseline);
+    let words = match verdict {
+        Verdict::Failed => {
+            let readings = ids(&|claim| view.strict && claim.is_refuted_reading());
+            let weaker = regressions.iter().map(|(id, _)| &id[..]).collect();
+            let causes = [
+                named("", with(Verdict::Failed)),
+                named("under --strict, the refuted readings ", readings),
+                named("against the baseline, ", weaker),
+            ];
+            let causes: Vec<String> = causes.into_iter().flatten().collect();
+            format!("FAILED: {}.", causes.join("; "))
+        }
+        Verdict::Undecided => {
+            let claims = named("no answer for ", with(Verdict::Undecided));
+            format!("UNDECIDED: {}.", claims.unwrap_or_default())
+        }
+        Verdict::AsExpected => match ids(&|claim| claim.status == Status::OutOfRange).len() {
+            0 => "OK: every claim came out as its spec expects.".to_owned(),
+            early if early == report.claims.len() => {
+                "Nothing was decided: raise --max-side.".to_owned()
+            }
+            _ => "OK: every claim within range came out as its spec expects.".to_owned(),
+        },
+    };
+    page.styled(0, colour(verdict).bold(), &words);
+}
+
+fn tally(report: &Report) -> String {
+    let count = |belongs: &dyn Fn(&ClaimReport) -> bool| {
+        report.claims.iter().filter(|claim| belongs(claim)).count()
+    };
+    let with = |status| count(&|claim| claim.status == status);
+    let proved = count(&|claim| claim.scope == Scope::AllSizes);
+    let unexercised =
+        count(&|claim| claim.status == Status::Pass && claim.widest_check().is_none());
+    let parts = [
+        (proved, "proved for all sizes"),
+        (unexercised, "proved, with vacuity not checked"),
+        (
+            with(Status::Pass) - proved - unexercised,
+            "true up to a bound",
+        ),
+        (with(Status::ExpectedFail), "false as expected"),
+        (with(Status::OutOfRange), "out of range"),
+        (with(Status::Unknown), "unknown"),
+        (with(Status::Error), "in error"),
+        (with(Status::Vacuous), "vacuous"),
+        (with(Status::Fail), "failed"),
+    ];
+    let parts = parts.iter().filter(|(count, _)| *count > 0);
+    let parts: Vec<String> = parts.map(|(n, what)| format!("{n} {what}")).collect();
+    let total = report.claims.len();
+    let claims = match count(&|claim| claim.kind == ClaimKind::Conjecture) {
+        0 => counted(total, "claim"),
+        all if all == total => counted(total, "conjecture"),
+        some => format!("{total} claims ({})", counted(some, "conjecture")),
+    };
+    let side = report.max_side;
+    format!("{claims} at --max-side {side}: {}.", parts.join(", "))
+}
+
+fn named(lead: &str, ids: Vec<&str>) -> Option<String> {
+    let shown = ids[..ids.len().min(MOST_NAMED)].join(", ");
+    match ids.len() {
+        0 => None,
+        1..=MOST_NAMED => Some(format!("{lead}{shown}")),
+        all => Some(format!("{lead}{shown} and {} more", all - MOST_NAMED)),
+    }
+}

@@ -1,0 +1,67 @@
+//! What the engines said, before any of it is replayed or judged.
+
+use std::collections::BTreeMap;
+use std::time::Duration;
+
+use serde::{Deserialize, Serialize};
+
+use super::plan::{Item, Plan};
+use crate::engine::{Finding, Witness};
+use crate::spec::Engine;
+
+/// One record for each claim of a plan, in its order.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub struct Evidence(pub(super) Vec<Record>);
+
+#[derive(Clone, Debug, Default, Serialize, Deserialize)]
+pub(super) struct Record {
+    /// By engine, then by the graph's position in its family.
+    pub findings: BTreeMap<Engine, BTreeMap<usize, Finding>>,
+    pub proof: Option<Proof>,
+    pub time: Duration,
+}
+
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub(super) enum Proof {
+    Closed {
+        conditional_on: Vec<String>,
+    },
+    Refuted {
+        graph: usize,
+        witness: Witness,
+    },
+    Open {
+        reason: String,
+        failed_step: Option<String>,
+    },
+    Broken(String),
+}
+
+impl Evidence {
+    /// Every shard has a part in every walk, up to where it stops. Were one part lost, the sum
+    /// of the others would look like a pass.
+    pub(super) fn is_whole_share_of(&self, plan: &Plan) -> bool {
+        let is_whole = |(item, record): (&Item, &Record)| {
+            let findings = record.findings.get(&Engine::Exhaustive);
+            (0..item.graphs(Engine::Exhaustive))
+                .map(|graph| findings?.get(&graph))
+                .find(|finding| finding.is_none_or(|finding| finding.stop.is_some()))
+                .is_none_or(|last| last.is_some())
+        };
+        self.0.len() == plan.items.len() && plan.items.iter().zip(&self.0).all(is_whole)
+    }
+
+    /// Adds the evidence of another shard of the same plan.
+    pub(super) fn join(&mut self, other: Self) {
+        for (record, other) in self.0.iter_mut().zip(other.0) {
+            for (engine, findings) in other.findings {
+                let known = record.findings.entry(engine).or_default();
+                for (graph, finding) in findings {
+                    known.entry(graph).or_default().join(finding);
+                }
+            }
+            record.proof = record.proof.take().or(other.proof);
+            record.time = record.time.saturating_add(other.time);
+        }
+    }
+}

@@ -1,0 +1,265 @@
+//! From evidence to a report: adds up the findings, replays the witnesses, compares the engines.
+
+use std::time::Duration;
+
+use rayon::prelude::*;
+
+use super::evidence::{Evidence, Proof, Record};
+use super::plan::{Bounded, Item, Plan, Proving};
+use super::replay::replay;
+use super::status::{self, Facts};
+use super::{BranchCases, Check, ClaimReport, Counterexample, Detail, Outcome};
+use super::{Repair, Report, Status};
+use crate::engine::{Deadline, Space, Stop, Witness};
+use crate::spec::{Claim, Engine, Family};
+
+/// What was found in time gets this long to be replayed, even past the deadline.
+const GRACE: Duration = Duration::from_secs(1);
+
+const NO_RESULT: &str = "the engine left no result";
+
+/// One engine's part in a claim.
+struct Testimony {
+    check: Check,
+    /// The claim holds on this many of the family's graphs, from the first.
+    holds_on: usize,
+    /// With the position of its graph.
+    counterexample: Option<(usize, Counterexample)>,
+    /// It gave a witness that is no counterexample.
+    is_discredited: bool,
+}
+
+struct Hearing<'a> {
+    plan: &'a Plan<'a>,
+    item: &'a Item,
+    claim: &'a Claim,
+    spaces: &'a [Space],
+    record: &'a Record,
+    deadline: Deadline,
+}
+
+pub fn judge(plan: &Plan, evidence: &Evidence, deadline: Deadline) -> Outcome {
+    let left = deadline.remaining();
+    let deadline = left.map_or(deadline, |left| Deadline::after(left.max(GRACE)));
+    let hear = |(item, record): (&Item, &Record)| {
+        Hearing {
+            plan,
+            item,
+            claim: &plan.specs.claims[item.claim],
+            spaces: plan.spaces(item),
+            record,
+            deadline,
+        }
+        .conclude()
+    };
+    let (claims, details) = plan.items.par_iter().zip(&evidence.0).map(hear).unzip();
+    let report = Report {
+        format: Report::FORMAT,
+        max_side: plan.max_side,
+        claims,
+        unchecked: plan.specs.unchecked.clone(),
+    };
+    Outcome { report, details }
+}
+
+impl Hearing<'_> {
+    fn conclude(&self) -> (ClaimReport, Detail) {
+        let (claim, header) = (self.claim, &self.claim.header);
+        let bounded = self.item.bounded.iter().map(|&used| self.bounded(used));
+        let testimonies: Vec<Testimony> = bounded.chain(self.proof()).collect();
+        let found = testimonies.iter().filter_map(|t| t.counterexample.as_ref());
+        let first = found.min_by_key(|(graph, _)| *graph);
+        let checks: Vec<Check> = testimonies.iter().map(|t| t.check.clone()).collect();
+        let (conditional_on, failed_step) = match self.record.proof.clone() {
+            Some(Proof::Closed { conditional_on }) => (conditional_on, None),
+            Some(Proof::Open { failed_step, .. }) => (Vec::new(), failed_step),
+            _ => Default::default(),
+        };
+        let decision = status::decide(&Facts {
+            claim,
+            max_side: self.plan.max_side,
+            checks: &checks,
+            conditional_on: &conditional_on,
+            conflict: self.conflict(&testimonies),
+        });
+        let report = ClaimReport {
+            id: claim.id.clone(),
+            title: header.title.clone(),
+            kind: header.kind,
+            place: self.plan.specs.place(claim.span),
+            status: decision.status,
+            scope: decision.scope,
+            reason: decision.reason,
+            needs_side: decision.needs_side,
+            family: header.family.to_string(),
+            limit: match header.family {
+                Family::Integers(limit) => Some(limit),
+                _ => None,
+            },
+            checks,
+            conditional_on,
+            uses: header.uses.iter().map(|(id, _)| id.clone()).collect(),
+            note: header.note.clone(),
+            repair: header.repair.as_ref().map(|repair| Repair {
+                claim: repair.claim.0.clone(),
+                words: repair.words.clone(),
+            }),
+            impact: header.impact.clone(),
+            counterexample: first.map(|(_, found)| found.clone()),
+        };
+        let detail = Detail {
+            claim: self.item.claim,
+            time: self.record.time,
+            failed_step: failed_step.filter(|_| first.is_none()),
+        };
+        (report, detail)
+    }
+
+    /// Only whole graphs count, since how far a stopped one got depends on the threads.
+    fn bounded(&self, used: Bounded) -> Testimony {
+        let findings = self.record.findings.get(&used.engine);
+        let mut testimony = Testimony::new(used.engine, Status::Pass, None);
+        let mut cases = vec![0_u64; self.claim.branches.len()];
+        for graph in 0..used.graphs {
+            let Some(finding) = findings.and_then(|findings| findings.get(&graph)) else {
+                testimony.stop(Status::Error, NO_RESULT.to_owned());
+                break;
+            };
+            match &finding.stop {
+                None => {
+                    for (total, more) in cases.iter_mut().zip(&finding.cases) {
+                        *total = total.saturating_add(*more);
+                    }
+                    testimony.holds_on += 1;
+                    continue;
+                }
+                Some(Stop::Refuted(witness)) => {
+                    self.replay(&mut testimony, graph, witness);
+                    if testimony.counterexample.is_some() {
+                        cases[witness.branch] += 1;
+                    }
+                }
+                Some(Stop::Unknown(why)) => testimony.stop(Status::Unknown, self.at(graph, why)),
+                Some(Stop::Error(why)) => testimony.stop(Status::Error, self.at(graph, why)),
+            }
+            break;
+        }
+
+        let (check, is_refuted) = (&mut testimony.check, testimony.counterexample.is_some());
+        if !is_refuted {
+            let (done, rest) = self.spaces.split_at(testimony.holds_on);
+            let unfinished = rest.first().map_or(usize::MAX, |space| space.side);
+            let mut sides = done.iter().rev().map(|space| space.side);
+            check.max_side = sides.find(|side| (1..unfinished).contains(side));
+        }
+        check.graphs = Some(testimony.holds_on + usize::from(is_refuted));
+        check.cases = Some(cases.iter().copied().fold(0, u64::saturating_add));
+        check.branches = (self.claim.branches.iter().zip(cases))
+            .map(|(branch, cases)| BranchCases {
+                label: branch.label.clone(),
+                cases,
+                needs_side: Some(branch.needs_side).filter(|&side| side > 0),
+            })
+            .collect();
+        if check.status == Status::Pass {
+            let reach = self.claim.header.family.grows().then_some(used.max_side);
+            (check.status, check.reason) = status::coverage(&check.branches, reach);
+        }
+        testimony
+    }
+
+    fn proof(&self) -> Option<Testimony> {
+        let new = |status, reason: Option<&str>| Testimony::new(Engine::Smt, status, reason);
+        Some(match &self.record.proof {
+            None if !matches!(self.item.proving, Proving::Required(_)) => return None,
+            None => new(Status::Error, Some(NO_RESULT)),
+            Some(Proof::Broken(cause)) => new(Status::Error, Some(cause)),
+            Some(Proof::Open { reason, .. }) => new(Status::Unknown, Some(reason)),
+            // A conditional proof vouches for no graph: its conditions may be false there.
+            Some(Proof::Closed { conditional_on }) if !conditional_on.is_empty() => {
+                new(Status::Pass, None)
+            }
+            Some(Proof::Closed { .. }) => Testimony {
+                holds_on: usize::MAX,
+                ..new(Status::Pass, None)
+            },
+            Some(Proof::Refuted { graph, witness }) => {
+                let mut testimony = new(Status::Fail, None);
+                self.replay(&mut testimony, *graph, witness);
+                testimony
+            }
+        })
+    }
+
+    fn replay(&self, testimony: &mut Testimony, graph: usize, witness: &Witness) {
+        let Some(space) = self.spaces.get(graph) else {
+            return testimony.stop(Status::Error, NO_RESULT.to_owned());
+        };
+        let (specs, claim) = (self.plan.specs, self.item.claim);
+        match replay(specs, claim, space, witness, self.deadline) {
+            Ok(found) => {
+                testimony.check.status = Status::Fail;
+                testimony.check.max_side = Some(space.side).filter(|&side| side > 0);
+                testimony.counterexample = Some((graph, found));
+            }
+            Err(Stop::Unknown(why)) => {
+                let why = format!("a counterexample could not be replayed: {why}");
+                testimony.stop(Status::Unknown, self.at(graph, &why));
+            }
+            Err(stop) => {
+                let mut why = "its counterexample does not replay".to_owned();
+                if let Stop::Error(cause) = stop {
+                    why = format!("{why}: {cause}");
+                }
+                testimony.stop(Status::Error, self.at(graph, &why));
+                testimony.is_discredited = true;
+            }
+        }
+    }
+
+    /// Why the engines cannot all be right, if that is so.
+    fn conflict(&self, testimonies: &[Testimony]) -> Option<String> {
+        let disagreement = |refuter: &Testimony| {
+            let (graph, _) = refuter.counterexample.as_ref()?;
+            let other = testimonies.iter().find(|other| other.holds_on > *graph)?;
+            let [refuter, other] = [refuter, other].map(|t| t.check.engine.name());
+            let why = format!("{refuter} refutes the claim, but {other} says that it holds");
+            Some(self.at(*graph, &why))
+        };
+        match testimonies.iter().find(|t| t.is_discredited) {
+            Some(testimony) => Some(status::attributed(&testimony.check)),
+            None => testimonies.iter().find_map(disagreement),
+        }
+    }
+
+    fn at(&self, graph: usize, what: &str) -> String {
+        match self.claim.header.family {
+            Family::Integers(_) => what.to_owned(),
+            _ => format!("on {}, {what}", self.spaces[graph].graph.name),
+        }
+    }
+}
+
+impl Testimony {
+    fn new(engine: Engine, status: Status, reason: Option<&str>) -> Self {
+        let check = Check {
+            engine,
+            status,
+            max_side: None,
+            graphs: None,
+            cases: None,
+            reason: reason.map(str::to_owned),
+            branches: Vec::new(),
+        };
+        Self {
+            check,
+            holds_on: 0,
+            counterexample: None,
+            is_discredited: false,
+        }
+    }
+
+    fn stop(&mut self, status: Status, reason: String) {
+        (self.check.status, self.check.reason) = (status, Some(reason));
+    }
+}

@@ -1,0 +1,144 @@
+//! Which engine checks which claim on which graphs.
+
+use anyhow::{Result, anyhow};
+
+use super::absent::sat;
+use crate::engine::Space;
+use crate::spec::{Claim, ClaimId, Engine, EngineUse, Family, Specs};
+
+/// The largest square grid that the engines take has this side.
+pub const MAX_SIDE: usize = crate::search::MAX_ORDER.isqrt();
+
+pub struct Plan<'a> {
+    pub specs: &'a Specs,
+    pub max_side: usize,
+    pub(super) items: Vec<Item>,
+    /// The graphs of each family, smallest first. Its claims share them.
+    pub(super) families: Vec<(Family, Vec<Space>)>,
+}
+
+/// The work for one claim.
+#[derive(Debug)]
+pub(super) struct Item {
+    pub claim: ClaimId,
+    pub family: usize,
+    pub bounded: Vec<Bounded>,
+    pub proving: Proving,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Bounded {
+    pub engine: Engine,
+    pub max_side: usize,
+    /// It takes this many of the family's graphs.
+    pub graphs: usize,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Proving {
+    None,
+    /// Recorded only if it closes, since that can depend on the machine and on Z3's version.
+    Opportunistic,
+    /// With the side up to which to seek a counterexample if the proof fails.
+    Required(usize),
+}
+
+impl<'a> Plan<'a> {
+    /// `only` replaces each claim's own choice of engines, unless it is empty.
+    pub fn new(
+        specs: &'a Specs,
+        claims: &[ClaimId],
+        max_side: usize,
+        only: &[Engine],
+    ) -> Result<Self> {
+        let mut plan = Self {
+            specs,
+            max_side,
+            items: Vec::new(),
+            families: Vec::new(),
+        };
+        for &claim in claims {
+            let item = plan.item(claim, only);
+            let name = &specs.claims[claim].id;
+            (plan.items).push(item.map_err(|cause| anyhow!("cannot check `{name}`: {cause}"))?);
+        }
+        Ok(plan)
+    }
+
+    fn item(&mut self, id: ClaimId, only: &[Engine]) -> Result<Item, String> {
+        let claim = &self.specs.claims[id];
+        let mut item = Item {
+            claim: id,
+            family: self.family(&claim.header.family)?,
+            bounded: Vec::new(),
+            proving: Proving::None,
+        };
+        if only.is_empty() && invites_a_proof(claim) {
+            item.proving = Proving::Opportunistic;
+        }
+        for EngineUse { engine, up_to } in engines(self.specs, id, only) {
+            let max_side = up_to.map_or(self.max_side, |side| side.min(self.max_side));
+            if engine == Engine::Smt {
+                item.proving = Proving::Required(max_side);
+            } else {
+                let graphs = (self.spaces(&item)).partition_point(|space| space.side <= max_side);
+                item.bounded.push(Bounded {
+                    engine,
+                    max_side,
+                    graphs,
+                });
+            }
+        }
+        Ok(item)
+    }
+
+    fn family(&mut self, family: &Family) -> Result<usize, String> {
+        if let Some(known) = self.families.iter().position(|(other, _)| other == family) {
+            return Ok(known);
+        }
+        let spaces = Space::all(family, self.max_side)?;
+        self.families.push((family.clone(), spaces));
+        Ok(self.families.len() - 1)
+    }
+
+    pub(super) fn spaces(&self, item: &Item) -> &[Space] {
+        &self.families[item.family].1
+    }
+}
+
+impl Item {
+    /// How many graphs `engine` takes.
+    pub fn graphs(&self, engine: Engine) -> usize {
+        let bounded = self.bounded.iter().find(|used| used.engine == engine);
+        bounded.map_or(0, |used| used.graphs)
+    }
+}
+
+/// The engines that must pass, in the order of the report.
+pub fn engines(specs: &Specs, id: ClaimId, only: &[Engine]) -> Vec<EngineUse> {
+    let claim = &specs.claims[id];
+    let named = |engine| (claim.header.engines.iter()).find(|used| used.engine == engine);
+    let is_chosen = |&engine: &Engine| match engine {
+        _ if !only.is_empty() => only.contains(&engine),
+        _ if !claim.header.engines.is_empty() => named(engine).is_some(),
+        Engine::Exhaustive => !sat::suits(specs, id),
+        Engine::Sat => sat::suits(specs, id),
+        Engine::Smt => claim.proof.is_some(),
+    };
+    let chosen = Engine::ALL.into_iter().filter(is_chosen);
+    chosen
+        .map(|engine| EngineUse {
+            engine,
+            up_to: named(engine).and_then(|used| used.up_to),
+        })
+        .collect()
+}
+
+/// A user's claim about all grids may be easy enough for Z3 as it stands.
+fn invites_a_proof(claim: &Claim) -> bool {
+    let header = &claim.header;
+    claim.layer != 0
+        && header.engines.is_empty()
+        && header.family.is_all_grids()
+        && !header.expects_failure
+}

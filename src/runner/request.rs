@@ -1,0 +1,68 @@
+//! What the user asked to have checked.
+
+use std::collections::{HashMap, HashSet};
+use std::path::{Path, PathBuf};
+
+use serde::{Deserialize, Serialize};
+
+use crate::spec::{ClaimId, Engine, SpecError, Specs};
+
+/// All that decides a report, but for the text of the files that it names.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Request {
+    /// A folder in place of the built-in specs.
+    pub specs: Option<PathBuf>,
+    /// Names of claims, and paths of users' files. None at all stands for the whole paper.
+    pub what: Vec<String>,
+    pub max_side: usize,
+    /// In place of each claim's own, unless empty.
+    pub engines: Vec<Engine>,
+}
+
+/// Loads the specs and the files in `what`. Gives the paper's claims that it names, in the
+/// paper's order, and then those of the files.
+pub fn select(folder: Option<&Path>, what: &[String]) -> Result<(Specs, Vec<ClaimId>), SpecError> {
+    let mut specs = Specs::load(folder)?;
+    let of_the_paper = specs.unchecked.len();
+    let (mut named, mut files, mut from_files) = (HashSet::new(), HashSet::new(), Vec::new());
+    for word in what {
+        let path = Path::new(word);
+        let is_spec = (path.extension()).is_some_and(|ending| ending.eq_ignore_ascii_case("mrs"));
+        match specs.select(word) {
+            Ok(claims) => named.extend(claims),
+            Err(_) if is_spec || path.exists() && !path.is_dir() => {
+                if files.insert(path.canonicalize().unwrap_or(path.to_owned())) {
+                    let layer = specs.add_file(path)?;
+                    from_files.extend(specs.claims_of(layer));
+                }
+            }
+            Err(_) if path.is_dir() => {
+                return Err(SpecError(format!(
+                    "{word} is a folder: name its .mrs files, or pass it with --specs"
+                )));
+            }
+            Err(error) => return Err(error),
+        }
+    }
+    let mut claims = specs.claims_of(0);
+    claims.retain(|claim| what.is_empty() || named.contains(claim));
+    claims.extend(from_files);
+    refuse_twins(&specs, &claims)?;
+    if !what.is_empty() {
+        // What the paper's specs leave unchecked is no news about a selection.
+        specs.unchecked.drain(..of_the_paper);
+    }
+    Ok((specs, claims))
+}
+
+/// Reports and baselines know a claim by its id alone.
+fn refuse_twins(specs: &Specs, claims: &[ClaimId]) -> Result<(), SpecError> {
+    let mut seen = HashMap::new();
+    for claim in claims.iter().map(|&claim| &specs.claims[claim]) {
+        if let Some(twin) = seen.insert(&claim.id, claim.span) {
+            let message = format!("`{}` is also claimed at {}", claim.id, specs.place(twin));
+            return Err(specs.explain(&claim.span.error(message)));
+        }
+    }
+    Ok(())
+}
