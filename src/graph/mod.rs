@@ -1,5 +1,7 @@
 //! Graphs, their distances and sets of their vertices. Nothing here knows the paper.
 
+mod edge_list;
+mod graph6;
 mod named;
 mod product;
 mod source;
@@ -10,9 +12,9 @@ use std::collections::VecDeque;
 
 pub use named::NamedGraph;
 pub use product::{Factor, Product};
-pub use source::load;
+pub use source::{check_source, load, load_up_to};
 pub use text::decode_text;
-pub use vertex_set::VertexSet;
+pub use vertex_set::{VertexSet, vertices_in};
 
 /// The most vertices of a graph that is built in memory.
 pub const MAX_ORDER: usize = 1 << 20;
@@ -21,6 +23,22 @@ pub const MAX_ORDER: usize = 1 << 20;
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 #[error("{0}")]
 pub struct InputError(String);
+
+impl InputError {
+    fn at(line: usize, why: impl std::fmt::Display) -> Self {
+        Self(format!("line {line}: {why}"))
+    }
+
+    fn within(self, place: &str) -> Self {
+        Self(format!("{place}: {self}"))
+    }
+}
+
+impl From<std::io::Error> for InputError {
+    fn from(error: std::io::Error) -> Self {
+        Self(format!("cannot read it: {error}"))
+    }
+}
 
 /// A simple connected graph on the vertices `0..order`.
 #[derive(Clone, Debug)]
@@ -43,6 +61,10 @@ impl Graph {
         self.neighbours.len()
     }
 
+    pub fn neighbours(&self, vertex: usize) -> &[usize] {
+        &self.neighbours[vertex]
+    }
+
     /// The distance from `source` to each vertex, by breadth-first search.
     pub fn distances_from(&self, source: usize) -> Vec<u32> {
         let mut distance = vec![u32::MAX; self.order()];
@@ -57,6 +79,12 @@ impl Graph {
             }
         }
         distance
+    }
+
+    /// A vertex that no path joins to `source`, which shows that the input was no such graph.
+    fn unreached_from(&self, source: usize) -> Option<usize> {
+        let distances = self.distances_from(source);
+        distances.iter().position(|&distance| distance == u32::MAX)
     }
 
     pub fn distances(&self) -> Distances {
@@ -84,8 +112,11 @@ impl Distances {
 
     /// The vertices whose distances to `u` and to `w` differ.
     pub fn resolvers(&self, u: usize, w: usize) -> VertexSet {
-        (0..self.order)
-            .filter(|&z| self.between(u, z) != self.between(w, z))
-            .collect()
+        let blocks = |vertex: usize| self.table[vertex * self.order..][..self.order].chunks(64);
+        let words = blocks(u).zip(blocks(w)).map(|(from_u, from_w)| {
+            let pairs = from_u.iter().zip(from_w).rev();
+            pairs.fold(0, |word, (a, b)| word << 1 | u64::from(a != b))
+        });
+        VertexSet::from_words(&words.collect::<smallvec::SmallVec<[u64; 16]>>())
     }
 }

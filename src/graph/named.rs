@@ -14,16 +14,13 @@ pub struct NamedGraph {
     pub notes: Vec<String>,
     /// The labels of an edge list. Other graphs have coordinates, or numbers from 0.
     pub(super) labels: Option<Vec<String>>,
+    /// The file and line of a graph that shares its file with others.
+    pub(super) place: Option<String>,
 }
 
 impl NamedGraph {
     pub fn from_product(product: Product) -> Result<Self, InputError> {
-        let order = product.order();
-        if order > MAX_ORDER {
-            return Err(InputError(format!(
-                "{product} has {order} vertices; the limit is {MAX_ORDER}"
-            )));
-        }
+        product.check_order(MAX_ORDER)?;
         let plain = Self::numbered(product.to_string(), product.graph());
         let product = Some(product);
         Ok(Self { product, ..plain })
@@ -36,7 +33,18 @@ impl NamedGraph {
             product: None,
             notes: Vec::new(),
             labels: None,
+            place: None,
         }
+    }
+
+    pub(super) fn found_at(self, place: String) -> Self {
+        let place = Some(place);
+        Self { place, ..self }
+    }
+
+    /// What a message calls this graph, so that the user can find it.
+    pub fn place(&self) -> String {
+        self.place.as_ref().unwrap_or(&self.name).clone()
     }
 
     /// `(2,8)` in a product of several factors, the label in an edge list, else the number.

@@ -45,6 +45,15 @@ impl Product {
         self.factors.iter().map(|factor| factor.order()).product()
     }
 
+    pub(super) fn check_order(&self, limit: usize) -> Result<(), InputError> {
+        match self.order() {
+            order if order > limit => Err(InputError(format!(
+                "{self} has {order} vertices; the limit is {limit}"
+            ))),
+            _ => Ok(()),
+        }
+    }
+
     pub fn coordinates(&self, mut vertex: usize) -> Vec<usize> {
         let mut coordinates = vec![0; self.factors.len()];
         for (coordinate, factor) in coordinates.iter_mut().zip(&self.factors).rev() {

@@ -19,10 +19,7 @@ pub fn decode_text(bytes: &[u8]) -> Result<String, InputError> {
     let room = decoder.max_utf8_buffer_length_without_replacement(bytes.len());
     let mut text = String::with_capacity(room.unwrap_or(0));
     let (result, _) = decoder.decode_to_string_without_replacement(&bytes[mark..], &mut text, true);
-    let refuse = |read: &str, why: &str| {
-        let line = read.matches('\n').count() + 1;
-        Err(InputError(format!("line {line}: {why}")))
-    };
+    let refuse = |read: &str, why: &str| Err(InputError::at(read.matches('\n').count() + 1, why));
     match (text.find('\0'), result) {
         (Some(at), _) => refuse(&text[..at], "this is binary data, not text"),
         (None, DecoderResult::InputEmpty) => Ok(text),

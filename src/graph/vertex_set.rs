@@ -41,15 +41,20 @@ impl VertexSet {
 
     /// The vertices in rising order.
     pub fn iter(&self) -> impl Iterator<Item = usize> + '_ {
-        self.words.iter().enumerate().flat_map(|(position, &word)| {
-            let mut rest = word;
-            std::iter::from_fn(move || {
-                let bit = (rest != 0).then(|| rest.trailing_zeros() as usize)?;
-                rest &= rest - 1;
-                Some(position * 64 + bit)
-            })
-        })
+        vertices_in(&self.words)
     }
+}
+
+/// The vertices of a set given as words, in rising order.
+pub fn vertices_in(words: &[u64]) -> impl Iterator<Item = usize> + '_ {
+    words.iter().enumerate().flat_map(|(position, &word)| {
+        let mut rest = word;
+        std::iter::from_fn(move || {
+            let bit = (rest != 0).then(|| rest.trailing_zeros() as usize)?;
+            rest &= rest - 1;
+            Some(position * 64 + bit)
+        })
+    })
 }
 
 impl FromIterator<usize> for VertexSet {
