@@ -1,0 +1,92 @@
+//! Bit sets of a width fixed at compile time, and bit matrices.
+
+use std::array;
+use std::ops::{BitAnd, BitOr, Sub};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Bits<const W: usize>(pub [u64; W]);
+
+impl<const W: usize> Bits<W> {
+    pub const EMPTY: Self = Self([0; W]);
+    pub const FULL: Self = Self([u64::MAX; W]);
+
+    /// Pads `words` with zeros.
+    pub fn from_words(words: &[u64]) -> Self {
+        Self(array::from_fn(|at| words.get(at).copied().unwrap_or(0)))
+    }
+
+    pub fn is_empty(self) -> bool {
+        // One branch for all the words: an early exit would be mispredicted.
+        self.0.iter().fold(0, |any, word| any | word) == 0
+    }
+
+    pub fn is_subset(self, other: Self) -> bool {
+        (self - other).is_empty()
+    }
+
+    pub fn contains(self, bit: usize) -> bool {
+        self.0[bit / 64] >> (bit % 64) & 1 == 1
+    }
+
+    pub fn remove(&mut self, bit: usize) {
+        self.0[bit / 64] &= !(1 << (bit % 64));
+    }
+}
+
+impl<const W: usize> BitAnd for Bits<W> {
+    type Output = Self;
+
+    fn bitand(self, other: Self) -> Self {
+        Self(array::from_fn(|at| self.0[at] & other.0[at]))
+    }
+}
+
+impl<const W: usize> BitOr for Bits<W> {
+    type Output = Self;
+
+    fn bitor(self, other: Self) -> Self {
+        Self(array::from_fn(|at| self.0[at] | other.0[at]))
+    }
+}
+
+impl<const W: usize> Sub for Bits<W> {
+    type Output = Self;
+
+    fn sub(self, other: Self) -> Self {
+        Self(array::from_fn(|at| self.0[at] & !other.0[at]))
+    }
+}
+
+pub fn count_ones(words: &[u64]) -> u32 {
+    words.iter().map(|word| word.count_ones()).sum()
+}
+
+/// The positions of the set bits, rising.
+pub fn ones(mut word: u64) -> impl Iterator<Item = usize> {
+    std::iter::from_fn(move || {
+        let bit = (word != 0).then(|| word.trailing_zeros() as usize)?;
+        word &= word - 1;
+        Some(bit)
+    })
+}
+
+/// Transposes a 64 by 64 matrix, by swapping the off-diagonal quarters of ever smaller blocks.
+pub fn transpose(matrix: &mut [u64; 64]) {
+    fn swap_quarters<const HALF: usize>(matrix: &mut [u64; 64]) {
+        let low_halves = u64::MAX / ((1 << HALF) + 1);
+        for block in matrix.chunks_exact_mut(2 * HALF) {
+            let (upper, lower) = block.split_at_mut(HALF);
+            for (upper, lower) in upper.iter_mut().zip(lower) {
+                let differ = (*upper >> HALF ^ *lower) & low_halves;
+                *upper ^= differ << HALF;
+                *lower ^= differ;
+            }
+        }
+    }
+    swap_quarters::<32>(matrix);
+    swap_quarters::<16>(matrix);
+    swap_quarters::<8>(matrix);
+    swap_quarters::<4>(matrix);
+    swap_quarters::<2>(matrix);
+    swap_quarters::<1>(matrix);
+}

@@ -1,0 +1,177 @@
+//! The count's memory, shared by its threads and kept under a cap.
+//!
+//! Keys are compared in full, never by hash alone. The tables are only caches: to empty them
+//! at any moment costs time and changes no count.
+
+use std::hash::BuildHasher;
+use std::sync::atomic::{AtomicBool, AtomicU64, Ordering::Relaxed};
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+
+use hashbrown::HashTable;
+use rustc_hash::FxBuildHasher;
+
+use super::residual::{Becomes, Residual};
+
+/// Enough locks that threads seldom meet.
+const SHARDS: usize = 64;
+
+/// What an entry takes beside its arrays: its slot in a table that has just doubled, its
+/// header, and the allocator's own records.
+const ENTRY_BYTES: usize = 256;
+
+/// A residual that the memo has met.
+pub struct Shape {
+    pub residual: Residual,
+    /// Never used again, not even after the memo was emptied.
+    id: u64,
+    is_new: AtomicBool,
+}
+
+impl Shape {
+    /// True for the first caller only.
+    pub fn take_first_visit(&self) -> bool {
+        self.is_new.swap(false, Relaxed)
+    }
+}
+
+/// One of [`Residual::branches`]. They do not depend on the sizes of the classes.
+pub struct Branch {
+    pub class: usize,
+    pub child: Arc<Shape>,
+    pub becomes: Becomes,
+}
+
+struct Counted {
+    shape: u64,
+    weights: Box<[u16]>,
+    by_size: Arc<[u128]>,
+}
+
+pub struct Memo {
+    shapes: Table<Arc<Shape>>,
+    branches: Table<(u64, Arc<[Branch]>)>,
+    counts: Table<Counted>,
+    cap: u64,
+    used: AtomicU64,
+    times_emptied: AtomicU64,
+    next_id: AtomicU64,
+}
+
+impl Memo {
+    pub fn new(cap: u64) -> Self {
+        Self {
+            shapes: Table::new(),
+            branches: Table::new(),
+            counts: Table::new(),
+            cap,
+            used: 0.into(),
+            times_emptied: 0.into(),
+            next_id: 0.into(),
+        }
+    }
+
+    pub fn shape(&self, residual: Residual) -> Arc<Shape> {
+        let hash = FxBuildHasher.hash_one(&residual);
+        let same = |shape: &Arc<Shape>| shape.residual == residual;
+        if let Some(shape) = self.shapes.find(hash, same, Arc::clone) {
+            return shape;
+        }
+        self.make_room(size_of_val(&*residual.words) + size_of_val(&*residual.ends));
+        let shape = Arc::new(Shape {
+            residual,
+            id: self.next_id.fetch_add(1, Relaxed),
+            is_new: true.into(),
+        });
+        self.shapes.insert(hash, Arc::clone(&shape));
+        shape
+    }
+
+    pub fn branches(&self, shape: &Shape) -> Option<Arc<[Branch]>> {
+        let hash = FxBuildHasher.hash_one(shape.id);
+        let same = |entry: &(u64, _)| entry.0 == shape.id;
+        self.branches.find(hash, same, |entry| Arc::clone(&entry.1))
+    }
+
+    /// Charges for a branch that is to be kept. It stays paid for until [`Self::times_emptied`]
+    /// moves on.
+    pub fn charge(&self, branch: &Branch) {
+        self.make_room(size_of_val(&*branch.becomes.0));
+    }
+
+    pub fn keep_branches(&self, shape: &Shape, branches: Vec<Branch>) {
+        let hash = FxBuildHasher.hash_one(shape.id);
+        self.branches.insert(hash, (shape.id, branches.into()));
+    }
+
+    pub fn counts(&self, shape: &Shape, weights: &[u16]) -> Option<Arc<[u128]>> {
+        let hash = FxBuildHasher.hash_one((shape.id, weights));
+        let same = |entry: &Counted| entry.shape == shape.id && *entry.weights == *weights;
+        self.counts
+            .find(hash, same, |entry| Arc::clone(&entry.by_size))
+    }
+
+    pub fn keep_counts(&self, shape: &Shape, weights: &[u16], by_size: Arc<[u128]>) {
+        self.make_room(size_of_val(weights) + size_of_val(&*by_size));
+        let hash = FxBuildHasher.hash_one((shape.id, weights));
+        let (shape, weights) = (shape.id, weights.into());
+        self.counts.insert(
+            hash,
+            Counted {
+                shape,
+                weights,
+                by_size,
+            },
+        );
+    }
+
+    pub fn times_emptied(&self) -> u64 {
+        self.times_emptied.load(Relaxed)
+    }
+
+    /// A full memo starts afresh, since what the search met last it is likeliest to meet again.
+    fn make_room(&self, bytes: usize) {
+        let bytes = (bytes + ENTRY_BYTES) as u64;
+        if self.used.fetch_add(bytes, Relaxed) + bytes > self.cap {
+            self.used.store(bytes, Relaxed);
+            self.times_emptied.fetch_add(1, Relaxed);
+            self.counts.clear();
+            self.branches.clear();
+            self.shapes.clear();
+        }
+    }
+}
+
+/// Entries with their hashes. Two threads may add the same key, which does no harm.
+struct Table<T>([Mutex<HashTable<(u64, T)>>; SHARDS]);
+
+impl<T> Table<T> {
+    fn new() -> Self {
+        Self(std::array::from_fn(|_| Mutex::default()))
+    }
+
+    fn find<R>(&self, hash: u64, same: impl Fn(&T) -> bool, read: impl Fn(&T) -> R) -> Option<R> {
+        let shard = self.shard_for(hash);
+        let found = shard.find(hash, |entry| entry.0 == hash && same(&entry.1));
+        found.map(|entry| read(&entry.1))
+    }
+
+    fn insert(&self, hash: u64, value: T) {
+        self.shard_for(hash)
+            .insert_unique(hash, (hash, value), |entry| entry.0);
+    }
+
+    fn clear(&self) {
+        for shard in 0..SHARDS {
+            *self.shard(shard) = HashTable::new();
+        }
+    }
+
+    fn shard_for(&self, hash: u64) -> MutexGuard<'_, HashTable<(u64, T)>> {
+        // The table itself uses the lowest and the highest bits.
+        self.shard((hash >> 40) as usize % SHARDS)
+    }
+
+    fn shard(&self, at: usize) -> MutexGuard<'_, HashTable<(u64, T)>> {
+        self.0[at].lock().unwrap_or_else(PoisonError::into_inner)
+    }
+}

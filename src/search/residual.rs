@@ -1,0 +1,145 @@
+//! What is left of the problem once some vertices are chosen and others ruled out.
+
+use super::bits::{Bits, count_ones};
+use super::reduce::Problem;
+use crate::graph::{VertexSet, vertices_in};
+
+/// A matrix whose rows are resolver sets and whose columns are *classes*: the vertices still
+/// allowed, with those that lie in the same rows taken together.
+///
+/// The rows come in families. The first holds the *unhit* sets. Each other holds the *private*
+/// sets of one chosen vertex: those that no other chosen vertex hits. A *solution* is a minimal
+/// set of classes that hits every unhit row, and it must miss a row of each private family.
+/// Any one vertex from each class of a solution completes a minimal resolving set, and each
+/// completion arises once in this way.
+///
+/// No vertex is named, so that equal matrices from different places share their work.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct Residual {
+    pub classes: usize,
+    /// The row after the last of each family.
+    pub ends: Box<[usize]>,
+    /// The rows, of [`width`] words each.
+    pub words: Box<[u64]>,
+}
+
+/// A residual, and for each class of its parent the class that it became, if still allowed.
+#[derive(Clone, Debug)]
+pub struct Child {
+    pub residual: Residual,
+    pub becomes: Becomes,
+}
+
+#[derive(Clone, Debug)]
+pub struct Becomes(pub Box<[u16]>);
+
+impl Becomes {
+    pub const GONE: u16 = u16::MAX;
+
+    pub fn get(&self, old: usize) -> Option<usize> {
+        (self.0[old] != Self::GONE).then(|| self.0[old].into())
+    }
+
+    /// The number of vertices in each new class, from the number in each old one.
+    pub fn weights(&self, old: &[u16], classes: usize) -> Vec<u16> {
+        // One spare slot takes the classes that are gone, which saves a branch.
+        let mut new = vec![0; classes + 1];
+        for (&class, weight) in self.0.iter().zip(old) {
+            new[classes.min(class.into())] += weight;
+        }
+        new.pop();
+        new
+    }
+}
+
+/// The words in a row of so many classes.
+pub fn width(classes: usize) -> usize {
+    classes.div_ceil(64).next_power_of_two()
+}
+
+/// Evaluates `$body` with the constant `W` set to the width for `$classes`.
+macro_rules! with_width {
+    ($classes:expr, $body:expr) => {
+        with_width!($classes, $body, 1 2 4 8 16)
+    };
+    ($classes:expr, $body:expr, $($width:literal)*) => {
+        match width($classes) {
+            $($width => {
+                const W: usize = $width;
+                $body
+            })*
+            _ => unreachable!("no graph above MAX_ORDER is searched"),
+        }
+    };
+}
+
+impl Residual {
+    /// The whole problem. Its parent has a class for each vertex.
+    pub fn root(order: usize, resolver_sets: &[VertexSet]) -> Child {
+        let root = with_width!(order, {
+            let rows = resolver_sets.iter().map(VertexSet::words);
+            let problem = Problem::<W> {
+                classes: order,
+                allowed: Bits::FULL,
+                unhit: rows.map(Bits::from_words).collect(),
+                private: Vec::new(),
+            };
+            problem.reduce()
+        });
+        root.expect("each vertex of a pair resolves it")
+    }
+
+    /// Whether the chosen vertices resolve the graph, so that the only solution is empty.
+    pub fn is_solved(&self) -> bool {
+        self.unhit_rows() == 0
+    }
+
+    pub fn unhit_rows(&self) -> usize {
+        self.ends[0]
+    }
+
+    /// The classes of a smallest unhit row, rising. Every solution holds one of them.
+    pub fn pivot(&self) -> Vec<usize> {
+        let rows = self.words.chunks_exact(width(self.classes));
+        let smallest = rows
+            .take(self.unhit_rows())
+            .min_by_key(|row| count_ones(row));
+        smallest.map_or_else(Vec::new, |row| vertices_in(row).collect())
+    }
+
+    /// The solutions, split by the first class of the pivot that they hold.
+    pub fn branches(&self) -> impl Iterator<Item = (usize, Child)> + '_ {
+        let pivot = self.pivot();
+        (0..pivot.len())
+            .filter_map(move |at| Some((pivot[at], self.choose(pivot[at], &pivot[..at])?)))
+    }
+
+    /// What is left for the solutions that hold `class` and none of `excluded`, unless it is
+    /// plain that there are none.
+    pub fn choose(&self, class: usize, excluded: &[usize]) -> Option<Child> {
+        with_width!(self.classes, self.after::<W>(class, excluded).reduce())
+    }
+
+    fn after<const W: usize>(&self, class: usize, excluded: &[usize]) -> Problem<W> {
+        let rows = self.words.as_chunks::<W>().0;
+        let select = |rows: &[[u64; W]], hit: bool| {
+            let mut selected = Vec::with_capacity(rows.len());
+            let rows = rows.iter().map(|&row| Bits(row));
+            selected.extend(rows.filter(|row| row.contains(class) == hit));
+            selected
+        };
+        let unhit = &rows[..self.unhit_rows()];
+        let families = self.ends.windows(2).map(|ends| &rows[ends[0]..ends[1]]);
+        let kept = families.map(|family| select(family, false));
+        let mut allowed = Bits::FULL;
+        for &class in excluded {
+            allowed.remove(class);
+        }
+        Problem {
+            classes: self.classes,
+            allowed,
+            unhit: select(unhit, false),
+            private: kept.chain([select(unhit, true)]).collect(),
+        }
+    }
+}
