@@ -4,8 +4,13 @@ mod all;
 mod check;
 mod checking;
 mod claims;
+mod count;
+mod graphs;
+mod memory;
 mod merge;
 mod output;
+mod output;
+mod sets;
 mod show;
 mod verdict;
 
@@ -33,6 +38,8 @@ enum Command {
     Claims(claims::Args),
     Show(show::Args),
     Merge(merge::Args),
+    Count(count::Args),
+    Sets(sets::Args),
 }
 
 /// Runs the command line on `args`, of which the first is the program's name.
@@ -52,6 +59,8 @@ pub fn run(args: impl IntoIterator<Item = OsString>) -> ExitCode {
         Command::Claims(args) => claims::run(&args),
         Command::Show(args) => show::run(&args),
         Command::Merge(args) => merge::run(&args),
+        Command::Count(args) => count::run(&args),
+        Command::Sets(args) => sets::run(&args),
     };
     result.unwrap_or_else(|error| {
         let message = crate::report::terminal::printable(&format!("{error:#}"));

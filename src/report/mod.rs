@@ -1,6 +1,7 @@
 //! What the user reads: tables, files and pictures.
 
 pub mod counterexample;
+pub mod counts;
 pub mod json;
 pub mod picture;
 pub mod terminal;
