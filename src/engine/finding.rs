@@ -5,19 +5,20 @@ use std::time::{Duration, Instant};
 use serde::{Deserialize, Serialize};
 
 use super::Value;
+use crate::spec::{Span, Specs};
 
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Finding {
-    /// For each branch of the claim, how many cases met its hypotheses. Only a finding that
-    /// did not stop has them all.
+    /// For each branch of the claim, how many cases met its hypotheses. They count for
+    /// nothing in a finding that stopped.
     pub cases: Vec<u64>,
     pub stop: Option<Stop>,
-    /// Which unit of the work stopped. Units come in one order, whatever the threads or shards.
+    /// Where the stop lies in the order of the work, which no thread or shard changes.
     pub unit: u64,
 }
 
 /// Why a check ended before its last case.
-#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
 pub enum Stop {
     Refuted(Witness),
     /// Time ran out, or the work is past what the engine takes on.
@@ -26,12 +27,29 @@ pub enum Stop {
     Error(String),
 }
 
+impl Stop {
+    pub fn out_of_time() -> Self {
+        Self::Unknown(Deadline::MESSAGE.into())
+    }
+
+    /// The error of the expression at `span`, which has no value.
+    pub fn undefined(specs: &Specs, span: Span, why: &str) -> Self {
+        const SHOWN: usize = 80;
+        let words: Vec<&str> = specs.text(span).split_whitespace().collect();
+        let mut text = words.join(" ");
+        if let Some((end, _)) = text.char_indices().nth(SHOWN) {
+            text.replace_range(end.., "...");
+        }
+        Self::Error(format!("{}: `{text}` {why}", specs.place(span)))
+    }
+}
+
 /// A counterexample that has yet to be replayed.
-#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
 pub struct Witness {
-    pub branch: usize,
     /// A value for each variable that a `for` binds on the way to the branch, outermost first.
     pub values: Vec<Value>,
+    pub branch: usize,
 }
 
 impl Finding {
@@ -42,15 +60,20 @@ impl Finding {
         }
     }
 
-    /// Joins the findings of two disjoint shares of the work. The earlier stop wins.
+    /// Joins the findings of two disjoint shares of the work. The earlier stop wins, and
+    /// leaves no counts, since those would depend on how the work was shared.
     pub fn join(&mut self, other: Self) {
         self.cases
             .resize(self.cases.len().max(other.cases.len()), 0);
         for (total, more) in self.cases.iter_mut().zip(other.cases) {
             *total += more;
         }
-        if other.stop.is_some() && (self.stop.is_none() || other.unit < self.unit) {
+        let earlier = (other.unit, &other.stop) < (self.unit, &self.stop);
+        if other.stop.is_some() && (self.stop.is_none() || earlier) {
             (self.stop, self.unit) = (other.stop, other.unit);
+        }
+        if self.stop.is_some() {
+            self.cases.fill(0);
         }
     }
 }

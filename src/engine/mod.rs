@@ -1,11 +1,17 @@
 //! The engines. Each runs the same checked text of a claim, by its own means.
 
 mod certificates;
+pub mod exhaustive;
 mod finding;
+mod limits;
+pub mod reference;
 mod space;
+#[cfg(test)]
+mod tests;
 mod value;
 
 pub use certificates::Certificates;
 pub use finding::{Deadline, Finding, Shard, Stop, Witness};
+pub use limits::STACK_BYTES;
 pub use space::Space;
 pub use value::{Point, Value};

@@ -1,0 +1,169 @@
+//! Expressions, variables and calls.
+
+use std::collections::{BTreeSet, HashMap};
+use std::mem::replace;
+
+use num_bigint::BigInt;
+
+use super::Outcome;
+use crate::engine::limits::{Limit, MAX_RECURSION, StackGauge};
+use crate::engine::{Deadline, Point, Space, Stop, Value};
+use crate::spec::{DefId, Expr, Kind, Op, Specs, View};
+
+/// How many calls are remembered before all are forgotten.
+const MEMO_ENTRIES: usize = 20_000;
+
+pub struct Evaluator<'a> {
+    pub specs: &'a Specs,
+    pub space: &'a Space,
+    /// The variables in scope, by slot.
+    pub env: Vec<Value>,
+    pub view: View,
+    plain: bool,
+    memo: HashMap<(DefId, View, bool, Vec<Value>), Value>,
+    /// For each definition, how many of its calls are under way.
+    open_calls: Vec<usize>,
+    stack: StackGauge,
+    deadline: Deadline,
+}
+
+impl<'a> Evaluator<'a> {
+    pub fn new(specs: &'a Specs, space: &'a Space, deadline: Deadline) -> Self {
+        Self {
+            specs,
+            space,
+            env: Vec::new(),
+            view: View::default(),
+            plain: false,
+            memo: HashMap::new(),
+            open_calls: vec![0; specs.defs.len()],
+            stack: StackGauge::here(),
+            deadline,
+        }
+    }
+
+    pub fn eval(&mut self, expr: &Expr) -> Outcome<Value> {
+        Ok(match &expr.kind {
+            Kind::Int(value) => Value::Int((*value).into()),
+            Kind::Bool(value) => Value::Bool(*value),
+            Kind::Var(var) => self.env[var.slot].clone(),
+            Kind::Let(_, value, body) => {
+                let value = self.eval(value)?;
+                self.with([value], |this| this.eval(body))?
+            }
+            Kind::Case(_, body) | Kind::Show(_, body) => self.eval(body)?,
+            Kind::Bind(binding) => self.fold(binding, expr)?,
+            Kind::Call(id, args) => {
+                let args = self.eval_all(args)?;
+                self.call(*id, args)?
+            }
+            Kind::Op(Op::And, args) => Value::Bool(self.holds(&args[0])? && self.holds(&args[1])?),
+            Kind::Op(Op::Or, args) => Value::Bool(self.holds(&args[0])? || self.holds(&args[1])?),
+            Kind::Op(Op::Implies, args) => {
+                Value::Bool(!self.holds(&args[0])? || self.holds(&args[1])?)
+            }
+            Kind::Op(Op::If, args) => {
+                let taken = if self.holds(&args[0])? { 1 } else { 2 };
+                self.eval(&args[taken])?
+            }
+            Kind::Op(op @ (Op::Transposed | Op::Mirrored | Op::Plain), args) => {
+                let outer = (self.view, self.plain);
+                (self.view, self.plain) = (self.view.under(*op), self.plain || *op == Op::Plain);
+                let value = self.eval(&args[0]);
+                (self.view, self.plain) = outer;
+                value?
+            }
+            Kind::Op(op, args) => {
+                let args = self.eval_all(args)?;
+                self.operate(*op, &args, expr)?
+            }
+        })
+    }
+
+    fn eval_all(&mut self, exprs: &[Expr]) -> Outcome<Vec<Value>> {
+        exprs.iter().map(|expr| self.eval(expr)).collect()
+    }
+
+    pub fn holds(&mut self, expr: &Expr) -> Outcome<bool> {
+        Ok(self.eval(expr)? == Value::Bool(true))
+    }
+
+    pub fn int(&mut self, expr: &Expr) -> Outcome<BigInt> {
+        match self.eval(expr)? {
+            Value::Int(value) => Ok(value),
+            _ => Err(self.ill_typed(expr)),
+        }
+    }
+
+    pub fn set(&mut self, expr: &Expr) -> Outcome<BTreeSet<Point>> {
+        match self.eval(expr)? {
+            Value::Set(set) => Ok(set),
+            _ => Err(self.ill_typed(expr)),
+        }
+    }
+
+    /// Runs `body` with more variables in scope.
+    pub fn with<T>(
+        &mut self,
+        values: impl IntoIterator<Item = Value>,
+        body: impl FnOnce(&mut Self) -> Outcome<T>,
+    ) -> Outcome<T> {
+        self.check_time()?;
+        let outer = self.env.len();
+        self.env.extend(values);
+        let result = body(self);
+        self.env.truncate(outer);
+        result
+    }
+
+    pub fn call(&mut self, id: DefId, args: Vec<Value>) -> Outcome<Value> {
+        self.check_time()?;
+        if let [Value::Set(set)] = &args[..]
+            && self.is_builtin_minimal(id)
+        {
+            return Ok(Value::Bool(self.is_minimal(set)));
+        }
+        let def = &self.specs.defs[id];
+        let costly = def.recursive || matches!(def.body.kind, Kind::Bind(_));
+        let key = costly.then(|| (id, self.view, self.plain, args.clone()));
+        if let Some(value) = key.as_ref().and_then(|key| self.memo.get(key)) {
+            return Ok(value.clone());
+        }
+        if self.open_calls[id] == MAX_RECURSION || self.stack.is_half_full() {
+            return Err(Limit::Recursion.into());
+        }
+        self.open_calls[id] += 1;
+        let outer = replace(&mut self.env, args);
+        let value = self.eval(&def.body);
+        self.env = outer;
+        self.open_calls[id] -= 1;
+        if let (Some(key), Ok(value)) = (key, &value) {
+            if self.memo.len() == MEMO_ENTRIES {
+                self.memo.clear();
+            }
+            self.memo.insert(key, value.clone());
+        }
+        value
+    }
+
+    /// The one definition whose text is too slow even for a replay.
+    pub fn is_builtin_minimal(&self, id: DefId) -> bool {
+        let def = &self.specs.defs[id];
+        def.builtin && !self.plain && def.name == "minimal"
+    }
+
+    pub fn check_time(&self) -> Outcome<()> {
+        match self.deadline.has_passed() {
+            true => Err(Stop::out_of_time()),
+            false => Ok(()),
+        }
+    }
+
+    pub fn undefined(&self, expr: &Expr, why: &str) -> Stop {
+        Stop::undefined(self.specs, expr.span, why)
+    }
+
+    pub fn ill_typed(&self, expr: &Expr) -> Stop {
+        self.undefined(expr, "has an operand of the wrong type")
+    }
+}
