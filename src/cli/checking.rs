@@ -9,9 +9,9 @@ use indicatif::{ProgressBar, ProgressStyle};
 
 use super::output;
 use super::verdict::{Demands, Publisher, exit_code, prepare_folder};
-use crate::engine::{Deadline, Shard};
+use crate::engine::{Certificates, Deadline, Shard};
 use crate::report::terminal::printable;
-use crate::runner::{self, Certificates, Conditions, MAX_SIDE, Plan, Request, Share, Verdict};
+use crate::runner::{self, Conditions, MAX_SIDE, Plan, Request, Share, Verdict};
 use crate::spec::Engine;
 
 const MOST_JOBS: i64 = 1024;

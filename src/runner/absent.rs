@@ -1,37 +1,10 @@
 //! Engines that are not built yet. Each answers `unknown`.
 
-use crate::engine::{Deadline, Finding, Shard, Space, Stop, Value, Witness};
+use crate::engine::{Certificates, Deadline, Finding, Space, Stop, Witness};
 use crate::spec::{ClaimId, Specs};
 
 const ABSENT: &str = "this engine is not built yet";
 
-pub struct Certificates;
-impl Certificates {
-    pub fn create(_: &std::path::Path) -> Result<Self, String> {
-        Err(ABSENT.into())
-    }
-    pub fn finish(self) -> Result<(), String> {
-        Ok(())
-    }
-}
-pub mod reference {
-    use super::*;
-    pub fn replay(
-        _: &Specs,
-        _: ClaimId,
-        _: &Space,
-        _: &Witness,
-        _: Deadline,
-    ) -> Result<Vec<(String, Value)>, Stop> {
-        Err(Stop::Unknown(ABSENT.into()))
-    }
-}
-pub mod exhaustive {
-    use super::*;
-    pub fn check(_: &Specs, claims: &[ClaimId], _: &Space, _: Shard, _: Deadline) -> Vec<Finding> {
-        vec![Finding::stopped(Stop::Unknown(ABSENT.into())); claims.len()]
-    }
-}
 pub mod sat {
     use super::*;
     pub fn check(

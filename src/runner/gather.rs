@@ -7,10 +7,10 @@ use std::time::{Duration, Instant};
 
 use rayon::prelude::*;
 
-use super::absent::{Certificates, exhaustive, sat, smt};
+use super::absent::{sat, smt};
 use super::evidence::{Evidence, Proof, Record};
 use super::plan::{Plan, Proving};
-use crate::engine::{Deadline, Finding, Shard, Space, Stop};
+use crate::engine::{Certificates, Deadline, Finding, Shard, Space, Stop, exhaustive};
 use crate::spec::{ClaimId, Engine};
 
 /// How long Z3 gets for a proof that nobody asked for.
@@ -146,7 +146,7 @@ impl Gathering<'_> {
     ) {
         let stopped = |stop| vec![Finding::stopped(stop); items.len()];
         let findings = if self.conditions.deadline.has_passed() {
-            stopped(Stop::Unknown(Deadline::MESSAGE.to_owned()))
+            stopped(Stop::out_of_time())
         } else {
             (self.timed(items, run)).unwrap_or_else(|cause| stopped(Stop::Error(cause)))
         };

@@ -15,12 +15,13 @@ mod replay;
 mod request;
 mod shard;
 mod status;
+#[cfg(test)]
+mod tests;
 
 use std::time::Duration;
 
 use anyhow::Context;
 
-pub use absent::Certificates;
 pub use baseline::{Comparison, compare};
 pub use counterexample::{Counterexample, Named};
 pub use evidence::Evidence;
@@ -31,10 +32,8 @@ pub use plan::{MAX_SIDE, Plan, engines};
 pub use request::{Request, select};
 pub use shard::{Share, Shares};
 
+use crate::engine::STACK_BYTES;
 use crate::spec::ClaimId;
-
-/// The evaluators recurse as deep as a spec nests. Only the pages in use take memory.
-const STACK_BYTES: usize = 256 << 20;
 
 /// A finished run: the report, and what must stay out of it.
 #[derive(Clone, Debug)]

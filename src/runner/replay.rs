@@ -3,8 +3,7 @@
 use std::sync::Arc;
 
 use super::Counterexample;
-use super::absent::reference;
-use crate::engine::{Deadline, Space, Stop, Value, Witness};
+use crate::engine::{Deadline, Space, Stop, Value, Witness, reference};
 use crate::spec::{ClaimId, Expr, Family, Kind, Op, Specs, Type, Var};
 
 /// The only way to a [`Counterexample`], so none is shown that was not replayed.
