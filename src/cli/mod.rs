@@ -9,7 +9,6 @@ mod graphs;
 mod memory;
 mod merge;
 mod output;
-mod output;
 mod sets;
 mod show;
 mod verdict;
