@@ -5,6 +5,7 @@ pub mod exhaustive;
 mod finding;
 mod limits;
 pub mod reference;
+pub mod sat;
 mod space;
 #[cfg(test)]
 mod tests;

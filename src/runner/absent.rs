@@ -1,25 +1,10 @@
 //! Engines that are not built yet. Each answers `unknown`.
 
-use crate::engine::{Certificates, Deadline, Finding, Space, Stop, Witness};
+use crate::engine::{Certificates, Deadline, Space, Witness};
 use crate::spec::{ClaimId, Specs};
 
 const ABSENT: &str = "this engine is not built yet";
 
-pub mod sat {
-    use super::*;
-    pub fn check(
-        _: &Specs,
-        _: ClaimId,
-        _: &Space,
-        _: Deadline,
-        _: Option<&Certificates>,
-    ) -> Finding {
-        Finding::stopped(Stop::Unknown(ABSENT.into()))
-    }
-    pub fn suits(_: &Specs, _: ClaimId) -> bool {
-        false
-    }
-}
 pub mod smt {
     use super::*;
     #[derive(Clone)]

@@ -2,8 +2,7 @@
 
 use anyhow::{Result, anyhow};
 
-use super::absent::sat;
-use crate::engine::Space;
+use crate::engine::{Space, sat};
 use crate::spec::{Claim, ClaimId, Engine, EngineUse, Family, Specs};
 
 /// The largest square grid that the engines take has this side.

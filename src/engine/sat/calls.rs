@@ -1,0 +1,167 @@
+//! Calls of definitions: remembered results, and compact circuits for two built-in ones.
+
+use rustc_hash::FxHashMap;
+
+use super::circuit::Bit;
+use super::encoder::{Args, Encoder, Frame, Halt, Step};
+use super::runs::RunId;
+use super::symbolic::{Members, Sym};
+use crate::engine::limits::MAX_RECURSION;
+use crate::graph::VertexSet;
+use crate::spec::{Def, DefId, Kind, Type, View};
+
+/// Past this many members of remembered sets, the memory starts afresh.
+const MAX_REMEMBERED: usize = 1 << 22;
+/// About what an entry takes besides, in the same unit.
+const ENTRY_WEIGHT: usize = 16;
+
+/// Most definitions of the construction read only the start of a run, so a result is filed under
+/// the prefix that was read. It then serves every run that begins that way.
+#[derive(Default)]
+pub struct Memo {
+    results: FxHashMap<Call, FxHashMap<RunId, Remembered>>,
+    weight: usize,
+    worthwhile: Vec<bool>,
+}
+
+/// A call, with the empty run in place of its first run.
+#[derive(PartialEq, Eq, Hash)]
+struct Call {
+    def: DefId,
+    view: View,
+    plain: bool,
+    args: Args,
+}
+
+struct Remembered {
+    value: Sym,
+    read_length: usize,
+}
+
+fn is_worth_remembering(def: &Def) -> bool {
+    let loops = def.body.any(&mut |e| matches!(e.kind, Kind::Bind(_)));
+    let is_set = matches!(def.body.ty, Type::Set | Type::Pairs);
+    // A run that is passed on can be read further than the call itself has read.
+    def.body.ty != Type::Run && (loops || is_set || def.recursive)
+}
+
+impl Memo {
+    pub fn new(defs: &[std::sync::Arc<Def>]) -> Self {
+        Self {
+            worthwhile: defs.iter().map(|def| is_worth_remembering(def)).collect(),
+            ..Self::default()
+        }
+    }
+
+    fn insert(&mut self, call: Call, prefix: RunId, result: Remembered) {
+        let members = |value: &Sym| match value {
+            Sym::Set(members) | Sym::Pairs(members) => members.iter().len(),
+            _ => 0,
+        };
+        self.weight += ENTRY_WEIGHT + call.args.iter().map(members).sum::<usize>();
+        self.weight += members(&result.value);
+        if self.weight > MAX_REMEMBERED {
+            self.results.clear();
+            self.weight = 0;
+        }
+        self.results.entry(call).or_default().insert(prefix, result);
+    }
+}
+
+impl Encoder<'_> {
+    pub fn call(&mut self, def: DefId, args: &[Sym], frame: Frame) -> Step<Sym> {
+        if !self.memo.worthwhile[def] {
+            return self.run_definition(def, args, frame);
+        }
+        let mut call = Call {
+            def,
+            view: frame.view,
+            plain: frame.plain,
+            args: args.into(),
+        };
+        let first_run = call.args.iter_mut().find_map(|arg| match arg {
+            Sym::Run(run) => Some(std::mem::replace(run, RunId::EMPTY)),
+            _ => None,
+        });
+        let run = first_run.unwrap_or(RunId::EMPTY);
+        if let Some(by_prefix) = self.memo.results.get(&call)
+            && let Some(known) = (self.runs.prefixes(run)).find_map(|prefix| by_prefix.get(&prefix))
+        {
+            self.read_length = self.read_length.max(known.read_length);
+            return Ok(known.value.clone());
+        }
+        let (outer_length, outer_gaps) = (std::mem::take(&mut self.read_length), self.gaps.len());
+        let value = self.run_definition(def, args, frame);
+        let read_length = self.read_length;
+        self.read_length = read_length.max(outer_length);
+        if let Ok(value) = &value
+            && self.gaps.len() == outer_gaps
+        {
+            let (prefix, value) = (self.runs.truncated(run, read_length), value.clone());
+            (self.memo).insert(call, prefix, Remembered { value, read_length });
+        }
+        value
+    }
+
+    fn run_definition(&mut self, def: DefId, args: &[Sym], frame: Frame) -> Step<Sym> {
+        let def = &self.specs.defs[def];
+        if def.builtin && !frame.plain {
+            match (def.name.as_str(), args) {
+                ("resolving", [Sym::Set(set)]) => return self.resolving(set).map(Sym::Bool),
+                ("minimal", [Sym::Set(set)]) => return self.minimal(set).map(Sym::Bool),
+                _ => {}
+            }
+        }
+        self.tick()?;
+        if def.recursive && (self.recursion == MAX_RECURSION || self.stack_gauge.is_half_full()) {
+            return Err(Halt::GaveUp("a definition calls itself too deeply"));
+        }
+        let base = self.stack.len();
+        self.stack.extend_from_slice(args);
+        self.recursion += usize::from(def.recursive);
+        let value = self.eval(&def.body, Frame { base, ..frame });
+        self.recursion -= usize::from(def.recursive);
+        self.stack.truncate(base);
+        value
+    }
+
+    /// A set resolves the graph when it meets each inclusion-minimal set of resolvers.
+    fn resolving(&mut self, set: &Members) -> Step<Bit> {
+        let mut all_met = Vec::new();
+        for resolvers in self.space.search().resolver_sets() {
+            self.tick()?;
+            let inside = within(set, resolvers).map(|(_, has)| has);
+            all_met.push(self.circuit.any(inside));
+        }
+        Ok(self.circuit.all(all_met))
+    }
+
+    /// Supersets of a resolving set resolve, so it is minimal when no single vertex can go.
+    fn minimal(&mut self, set: &Members) -> Step<Bit> {
+        let resolving = self.resolving(set)?;
+        if resolving == Bit::FALSE {
+            return Ok(resolving);
+        }
+        let mut unmet_without = vec![Vec::new(); self.space.order()];
+        for resolvers in self.space.search().resolver_sets() {
+            self.tick()?;
+            let inside: Vec<_> = within(set, resolvers).collect();
+            let bits = inside.iter().map(|(_, has)| *has);
+            let before = self.circuit.none_before(bits.clone());
+            let after = self.circuit.none_before(bits.rev());
+            for ((entry, before), &after) in inside.iter().zip(before).zip(after.iter().rev()) {
+                unmet_without[entry.0 as usize].push(self.circuit.and(before, after));
+            }
+        }
+        let mut conditions = vec![resolving];
+        for (vertex, has) in set.iter() {
+            let needed = unmet_without[vertex as usize].drain(..);
+            conditions.push(self.circuit.any(needed.chain([!has])));
+        }
+        Ok(self.circuit.all(conditions))
+    }
+}
+
+fn within<'a>(set: &'a Members, bounds: &'a VertexSet) -> impl Iterator<Item = (u32, Bit)> + 'a {
+    set.iter().filter(|entry| bounds.contains(entry.0 as usize))
+}

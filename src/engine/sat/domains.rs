@@ -1,0 +1,179 @@
+//! Walks the values of bound variables, each with the condition under which it is in its domain.
+
+use super::circuit::Bit;
+use super::encoder::{Encoder, Frame, Halt, Step};
+use super::runs::RunDomain;
+use super::symbolic::{Members, Sym};
+use crate::spec::{Binder, Binding, Domain, Expr, Var};
+
+/// A quantifier over subsets that is no `for` is written out, which doubles with each vertex.
+const MAX_WRITTEN_OUT: usize = 16;
+
+/// Called with the variables assigned, and the condition under which that binding occurs.
+pub type Visit<'v, 'a> = &'v mut dyn FnMut(&mut Encoder<'a>, Bit) -> Step;
+
+/// How `T subset S` is bound.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Subsets {
+    /// Once, to inputs of the circuit. That is right only in a `for`, where the solver's choice
+    /// is a counterexample.
+    AsInputs,
+    OneByOne,
+}
+
+impl<'a> Encoder<'a> {
+    /// Visits the bindings that can meet the guard, when `reach` holds.
+    pub fn bind(
+        &mut self,
+        binding: &Binding,
+        subsets: Subsets,
+        reach: Bit,
+        frame: Frame,
+        visit: Visit<'_, 'a>,
+    ) -> Step {
+        self.bind_all(
+            &binding.binders,
+            subsets,
+            reach,
+            frame,
+            &mut |this, reach| {
+                let reach = match &binding.guard {
+                    Some(guard) => this.assume(guard, reach, frame)?,
+                    None => reach,
+                };
+                match reach {
+                    Bit::FALSE => Ok(()),
+                    _ => visit(this, reach),
+                }
+            },
+        )
+    }
+
+    /// Whether `reach` holds, and then `condition`.
+    pub fn assume(&mut self, condition: &Expr, reach: Bit, frame: Frame) -> Step<Bit> {
+        let holds = self.under(reach, |this| this.eval(condition, frame))?;
+        Ok(holds.map_or(Bit::FALSE, |holds| self.circuit.and(reach, holds.bit())))
+    }
+
+    fn bind_all(
+        &mut self,
+        binders: &[Binder],
+        subsets: Subsets,
+        reach: Bit,
+        frame: Frame,
+        visit: Visit<'_, 'a>,
+    ) -> Step {
+        let Some((Binder { var, domain }, later)) = binders.split_first() else {
+            return visit(self, reach);
+        };
+        let mut parts = domain.parts();
+        if let Domain::Runs { .. } = domain {
+            parts.truncate(1);
+        }
+        let Some(parts) = self.under(reach, |this| this.eval_all(parts, frame))? else {
+            return Ok(());
+        };
+        let mut next = |this: &mut Self, reach| this.bind_all(later, subsets, reach, frame, visit);
+        if let Domain::Runs { stage, rule, .. } = domain {
+            let runs = RunDomain {
+                run: var,
+                stage,
+                within: parts[0].members(),
+                rule,
+            };
+            return self.each_run(&runs, reach, frame, &mut next);
+        }
+        let mut take = |this: &mut Self, belongs: Bit, value: Sym| {
+            this.tick()?;
+            this.assign(var, value, frame);
+            match this.circuit.and(reach, belongs) {
+                Bit::FALSE => Ok(()),
+                reach => next(this, reach),
+            }
+        };
+        match (domain, &parts[..]) {
+            (Domain::Range(..), [low, high]) => self.range(low, high, &mut take),
+            (Domain::Members(_), [of]) => self.members(of, &mut take),
+            (Domain::Subsets(_), [Sym::Set(of)]) if subsets == Subsets::AsInputs => {
+                let set = self.any_subset(of, var);
+                take(self, Bit::TRUE, set)
+            }
+            (Domain::Subsets(_), [Sym::Set(of)]) => self.each_subset(of, &mut take),
+            (Domain::Lists(..) | Domain::Chains(..), _) => self.lists(&parts, &mut take),
+            _ => Err(Halt::GaveUp("the SAT engine needs finite domains")),
+        }
+    }
+
+    fn range(&mut self, low: &Sym, high: &Sym, take: &mut impl Take<'a>) -> Step {
+        if let (&Sym::Int(low), &Sym::Int(high)) = (low, high) {
+            return (low..=high).try_for_each(|k| take(self, Bit::TRUE, Sym::Int(k)));
+        }
+        let [lows, highs] = [low, high].map(|end| end.alternatives(&mut self.circuit));
+        for k in lows[0].1.int()..=highs[highs.len() - 1].1.int() {
+            let from = lows.iter().filter(|(_, low)| low.int() <= k);
+            let to = highs.iter().filter(|(_, high)| k <= high.int());
+            let from = self.circuit.any(from.map(|(guard, _)| *guard));
+            let to = self.circuit.any(to.map(|(guard, _)| *guard));
+            let between = self.circuit.and(from, to);
+            take(self, between, Sym::Int(k))?;
+        }
+        Ok(())
+    }
+
+    fn members(&mut self, of: &Sym, take: &mut impl Take<'a>) -> Step {
+        let order = self.space.order() as u32;
+        match of {
+            Sym::Set(set) => {
+                (set.iter()).try_for_each(|(v, has)| take(self, has, Sym::Vertex(self.spot(v))))
+            }
+            Sym::Pairs(pairs) => pairs.iter().try_for_each(|(e, has)| {
+                take(
+                    self,
+                    has,
+                    Sym::Pair(self.spot(e / order), self.spot(e % order)),
+                )
+            }),
+            _ => {
+                for (guard, list) in of.alternatives(&mut self.circuit) {
+                    for &entry in list.list() {
+                        take(self, guard, Sym::Int(entry))?;
+                    }
+                }
+                Ok(())
+            }
+        }
+    }
+
+    fn any_subset(&mut self, of: &Members, var: &Var) -> Sym {
+        Sym::Set(Members::new(of.iter().map(|(vertex, has)| {
+            let input = self.inputs.entry((var.slot, vertex));
+            let chosen = *input.or_insert_with(|| self.circuit.input());
+            (vertex, self.circuit.and(has, chosen))
+        })))
+    }
+
+    fn each_subset(&mut self, of: &Members, take: &mut impl Take<'a>) -> Step {
+        if of.iter().len() > MAX_WRITTEN_OUT {
+            return Err(Halt::GaveUp(
+                "outside a `for`, the SAT engine takes the subsets of at most 16 vertices",
+            ));
+        }
+        // By size, and of two sets of one size first the one that has their first difference.
+        let mut masks: Vec<u32> = (0..1 << of.iter().len()).collect();
+        masks.sort_unstable_by_key(|mask| (mask.count_ones(), !mask.reverse_bits()));
+        for mask in masks {
+            let numbered = of.iter().enumerate();
+            let chosen = numbered.filter_map(|(k, entry)| (mask >> k & 1 == 1).then_some(entry));
+            let chosen = Members::new(chosen);
+            let inside = self.circuit.all(chosen.bits());
+            let subset = Members::new(chosen.iter().map(|(vertex, _)| (vertex, Bit::TRUE)));
+            take(self, inside, Sym::Set(subset))?;
+        }
+        Ok(())
+    }
+}
+
+/// Called with a value of one variable, and whether it belongs to the domain.
+pub trait Take<'a>: FnMut(&mut Encoder<'a>, Bit, Sym) -> Step {}
+
+impl<'a, F: FnMut(&mut Encoder<'a>, Bit, Sym) -> Step> Take<'a> for F {}
