@@ -6,6 +6,7 @@ mod finding;
 mod limits;
 pub mod reference;
 pub mod sat;
+pub mod smt;
 mod space;
 #[cfg(test)]
 mod tests;

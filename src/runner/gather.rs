@@ -7,10 +7,9 @@ use std::time::{Duration, Instant};
 
 use rayon::prelude::*;
 
-use super::absent::smt;
 use super::evidence::{Evidence, Proof, Record};
 use super::plan::{Plan, Proving};
-use crate::engine::{Certificates, Deadline, Finding, Shard, Space, Stop, exhaustive, sat};
+use crate::engine::{Certificates, Deadline, Finding, Shard, Space, Stop, exhaustive, sat, smt};
 use crate::spec::{ClaimId, Engine};
 
 /// How long Z3 gets for a proof that nobody asked for.

@@ -3,7 +3,6 @@
 //! A [`Request`] becomes a [`Plan`]; [`gather()`] runs the engines for [`Evidence`]; [`judge()`]
 //! makes the [`Report`] of it. Shards split only the gathering.
 
-mod absent;
 mod baseline;
 mod counterexample;
 mod evidence;

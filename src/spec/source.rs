@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 
 /// A range of bytes in one of the loaded files.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub struct Span {
     pub file: usize,
     pub start: usize,

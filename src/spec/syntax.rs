@@ -92,6 +92,7 @@ pub struct ClaimItem {
     pub needs_side: usize,
     pub body: Node,
     pub auxiliary: bool,
+    pub proof: Option<Script>,
     pub span: Span,
 }
 
@@ -144,7 +145,8 @@ pub struct Application {
 #[derive(Clone, Debug)]
 pub struct Induction {
     pub var: Name,
-    pub from: Node,
+    pub low: Node,
+    pub high: Node,
     pub statement: Node,
     pub base: Script,
     pub step: Script,

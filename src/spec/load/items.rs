@@ -141,6 +141,7 @@ impl Specs {
             id: Name { text: id, span: at },
             mut header,
             auxiliary,
+            proof,
             span,
             ..
         } = item;
@@ -181,7 +182,7 @@ impl Specs {
             header,
             formula,
             branches,
-            proof: None,
+            proof,
             auxiliary,
             span,
             layer,

@@ -67,34 +67,48 @@ impl Parser<'_> {
         let auxiliary = self.next() == "lemma";
         let id = self.claim_id()?;
         let mut header = Header::default();
-        let mut needs_side = LEAST_SIDE;
         if !auxiliary {
             header.title = self.string()?;
         }
         self.expect("{")?;
-        let mut seen = Vec::new();
-        while !auxiliary {
-            let (span, field) = (self.here(), self.peek());
-            if field == "needs" {
-                needs_side = self.needed_side()?;
-            } else if !self.header_field(&mut header)? {
-                break;
-            }
-            if seen.contains(&field) {
-                return Err(span.error(format!("this claim has two `{field}` lines")));
-            }
-            seen.push(field);
-        }
+        let needs_side = if auxiliary {
+            LEAST_SIDE
+        } else {
+            self.header_lines(&mut header)?
+        };
         let body = self.statements()?;
         self.expect("}")?;
+        let span = self.since(first);
+        let mut proof = None;
+        if auxiliary && self.peek_second() == "{" && self.eat("proof") {
+            proof = Some(self.script(id.span)?);
+        }
         Ok(ClaimItem {
             id,
             header,
             needs_side,
             body,
             auxiliary,
-            span: self.since(first),
+            proof,
+            span,
         })
+    }
+
+    /// Fills in the header, and returns the side that the claim needs.
+    fn header_lines(&mut self, header: &mut Header) -> Parsed<usize> {
+        let (mut seen, mut needs_side) = (Vec::new(), LEAST_SIDE);
+        loop {
+            let (span, field) = (self.here(), self.peek());
+            if field == "needs" {
+                needs_side = self.needed_side()?;
+            } else if !self.header_field(header)? {
+                return Ok(needs_side);
+            }
+            if seen.contains(&field) {
+                return Err(span.error(format!("this claim has two `{field}` lines")));
+            }
+            seen.push(field);
+        }
     }
 
     fn needed_side(&mut self) -> Parsed<usize> {

@@ -158,15 +158,18 @@ impl Parser<'_> {
 
     fn induction(&mut self) -> Parsed<Induction> {
         let var = self.name()?;
-        self.expect("from")?;
-        let (from, statement) = self.two_terms(":")?;
+        self.expect("in")?;
+        let low = self.expression()?;
+        self.expect("..")?;
+        let (high, statement) = self.two_terms(":")?;
         self.expect("{")?;
         let base = self.headed_script("base", "`base`: an induction needs its base case")?;
         let step = self.headed_script("step", "`step`: an induction needs its step")?;
         self.expect("}")?;
         Ok(Induction {
             var,
-            from,
+            low,
+            high,
             statement,
             base,
             step,

@@ -1,0 +1,168 @@
+//! A query as SMT-LIB text that stands alone.
+
+use rustc_hash::FxHashMap;
+
+use super::{Head, Logic, Term, Theorem};
+use crate::spec::{Op, Type};
+
+const PRELUDE: &str = "(set-logic QF_UFLIA)
+(declare-sort VertexSet 0)
+(declare-sort PairSet 0)
+(declare-sort Run 0)
+(declare-fun m () Int)
+(declare-fun n () Int)
+";
+
+impl Logic<'_> {
+    /// Unsatisfiable if `goal` follows. The constant `probeK` equals the `K`th of `probes`.
+    pub fn query(&self, premises: &[Theorem], goal: Term, probes: &[Term]) -> String {
+        let (uses, texts, symbols, declarations, lets) = Default::default();
+        let mut printer = Printer {
+            logic: self,
+            uses,
+            texts,
+            symbols,
+            declarations,
+            lets,
+        };
+        let mut pending: Vec<Term> = premises.iter().map(|premise| premise.formula()).collect();
+        pending.extend(probes.iter().chain([&goal]));
+        while let Some(term) = pending.pop() {
+            let uses = printer.uses.entry(term).or_default();
+            *uses += 1;
+            if *uses == 1 {
+                pending.extend(&self.node(term).args);
+            }
+        }
+        let mut facts = String::new();
+        for premise in premises {
+            facts += &format!(
+                "  {} ; {}\n",
+                printer.text(premise.formula()),
+                premise.rule()
+            );
+        }
+        for (index, probe) in probes.iter().enumerate() {
+            printer.declarations += &format!("(declare-fun probe{index} () Int)\n");
+            facts += &format!("  (= probe{index} {})\n", printer.text(*probe));
+        }
+        let goal = printer.text(goal);
+        let Printer {
+            declarations,
+            lets,
+            texts,
+            ..
+        } = printer;
+        let close = ")".repeat(texts.len());
+        format!(
+            "{PRELUDE}{declarations}(assert\n{lets}(and (<= 3 m) (<= 3 n)\n{facts}  (not {goal}) ; the goal\n){close})\n(check-sat)\n"
+        )
+    }
+}
+
+struct Printer<'l, 'a> {
+    logic: &'l Logic<'a>,
+    uses: FxHashMap<Term, usize>,
+    texts: FxHashMap<Term, String>,
+    /// The declared symbols, by head and by the types of result and arguments.
+    symbols: FxHashMap<(Head, Vec<Type>), String>,
+    declarations: String,
+    /// A name for each term that occurs twice. Z3 reads `let` faster than `define-fun`.
+    lets: String,
+}
+
+impl Printer<'_, '_> {
+    fn text(&mut self, term: Term) -> String {
+        if let Some(text) = self.texts.get(&term) {
+            return text.clone();
+        }
+        let node = self.logic.node(term);
+        let args: Vec<String> = node.args.iter().map(|arg| self.text(*arg)).collect();
+        let symbol = match node.head {
+            Head::Int(value @ ..0) => format!("(- {})", value.unsigned_abs()),
+            Head::Int(value) => value.to_string(),
+            Head::Bool(value) => value.to_string(),
+            Head::Case(..) | Head::Show(_) => return args.concat(),
+            Head::Op(op) if let Some(symbol) = interpreted(op) => symbol.into(),
+            _ => self.declare(term),
+        };
+        if args.is_empty() {
+            return symbol;
+        }
+        let text = format!("({symbol} {})", args.join(" "));
+        if self.uses[&term] == 1 {
+            return text;
+        }
+        let name = format!("t{}", self.texts.len());
+        self.lets += &format!("(let (({name} {text}))\n");
+        self.texts.insert(term, name.clone());
+        name
+    }
+
+    fn declare(&mut self, term: Term) -> String {
+        let (node, count) = (self.logic.node(term), self.symbols.len());
+        let types = [term]
+            .iter()
+            .chain(&node.args)
+            .map(|term| self.logic.node(*term).ty)
+            .collect();
+        let symbol = self
+            .symbols
+            .entry((node.head.clone(), types))
+            .or_insert_with_key(|(head, types)| {
+                let hint = match (head, self.logic.site(term)) {
+                    (Head::Witness(_, name), _) => name.clone(),
+                    (Head::Op(op), _) => format!("{op:?}"),
+                    (_, site) => site
+                        .map(|site| self.logic.specs.place(site.expr.span))
+                        .unwrap_or_default(),
+                };
+                // The count keeps symbols apart. The hint is for readers, and may be a user's text.
+                let hint = hint.replace(|c: char| !c.is_ascii_alphanumeric() && c != '.', "_");
+                let symbol = format!("s{count}_{hint}");
+                let domain: Vec<&str> = types[1..].iter().map(|ty| sort(*ty)).collect();
+                self.declarations += &format!(
+                    "(declare-fun {symbol} ({}) {})\n",
+                    domain.join(" "),
+                    sort(types[0])
+                );
+                symbol
+            });
+        symbol.clone()
+    }
+}
+
+fn sort(ty: Type) -> &'static str {
+    match ty {
+        Type::Bool => "Bool",
+        Type::Set => "VertexSet",
+        Type::Pairs => "PairSet",
+        Type::Run => "Run",
+        _ => "Int",
+    }
+}
+
+/// Any other operation is an unknown function to the solver.
+fn interpreted(op: Op) -> Option<&'static str> {
+    Some(match op {
+        Op::Not => "not",
+        Op::And => "and",
+        Op::Or => "or",
+        Op::Implies => "=>",
+        Op::Iff | Op::Eq => "=",
+        Op::If => "ite",
+        Op::Lt => "<",
+        Op::Le => "<=",
+        Op::Gt => ">",
+        Op::Ge => ">=",
+        Op::Add => "+",
+        Op::Sub | Op::Neg => "-",
+        Op::Mul => "*",
+        Op::Div => "div",
+        Op::Mod => "mod",
+        Op::Abs => "abs",
+        Op::Width => "m",
+        Op::Height => "n",
+        _ => return None,
+    })
+}

@@ -1,0 +1,132 @@
+//! The only code that calls Z3. It keeps to calls that work from Z3 4.8.12 on.
+
+use std::cell::Cell;
+use std::collections::BTreeSet;
+use std::sync::{Mutex, PoisonError};
+use std::time::Duration;
+
+use sha2::{Digest, Sha256};
+use z3::ast::{Bool, Int};
+use z3::{Params, SatResult, Solver};
+
+use super::{Failure, Outcome};
+use crate::engine::Deadline;
+
+/// Queries take milliseconds. One that takes this long needs a better script.
+const QUERY_LIMIT: Duration = Duration::from_secs(60);
+
+/// The hashes of the texts found unsatisfiable. Mutants of a claim share most of their queries.
+static CLOSED: Mutex<BTreeSet<[u8; 32]>> = Mutex::new(BTreeSet::new());
+
+thread_local! {
+    /// A solver with nothing asserted, and its time limit. To set one up takes longer than most
+    /// queries do.
+    static IDLE: Cell<Option<(Solver, Duration)>> = const { Cell::new(None) };
+}
+
+pub fn is_unsatisfiable(query: &str, deadline: Deadline) -> Outcome<bool> {
+    let closed = || CLOSED.lock().unwrap_or_else(PoisonError::into_inner);
+    let hash: [u8; 32] = Sha256::digest(query).into();
+    if !closed().contains(&hash) {
+        if Query::read(query, deadline)?.probe(0, &[])?.is_some() {
+            return Ok(false);
+        }
+        closed().insert(hash);
+    }
+    Ok(true)
+}
+
+pub struct Query {
+    assertions: Vec<Bool>,
+    deadline: Deadline,
+}
+
+impl Query {
+    pub fn read(text: &str, deadline: Deadline) -> Outcome<Self> {
+        // Newer versions of Z3 keep declarations from one text to the next, so each gets a reader.
+        let reader = new_solver()?;
+        reader.from_string(text);
+        // SAFETY: the solver keeps its context alive, and only this thread uses it.
+        let code = unsafe { z3_sys::Z3_get_error_code(reader.get_context().get_z3_context()) };
+        // `from_string` hides errors, and leaves the solver empty after one.
+        if code != z3_sys::ErrorCode::Ok {
+            return Err(Failure::Unknown(format!(
+                "Z3 could not read a query ({code:?})"
+            )));
+        }
+        Ok(Self {
+            assertions: reader.get_assertions(),
+            deadline,
+        })
+    }
+
+    /// The first `count` probes in some model where each `(probe, low, high)` of `bounds` holds,
+    /// or `None` if there is no such model.
+    pub fn probe(&self, count: usize, bounds: &[(usize, i64, i64)]) -> Outcome<Option<Vec<i64>>> {
+        let probe = |index: usize| Int::new_const(format!("probe{index}"));
+        let (solver, limit) = self.idle_solver()?;
+        solver.push();
+        self.assertions
+            .iter()
+            .for_each(|assertion| solver.assert(assertion));
+        for &(index, low, high) in bounds {
+            solver.assert(probe(index).ge(Int::from_i64(low)));
+            solver.assert(probe(index).le(Int::from_i64(high)));
+        }
+        let answer = match solver.check() {
+            SatResult::Unsat => None,
+            SatResult::Sat => {
+                let model = (count > 0).then(|| solver.get_model()).flatten();
+                let value = |index| model.as_ref()?.eval(&probe(index), true)?.as_i64();
+                Some(
+                    (0..count)
+                        .map(value)
+                        .collect::<Option<_>>()
+                        .ok_or_else(|| self.no_answer())?,
+                )
+            }
+            SatResult::Unknown => return Err(self.no_answer()),
+        };
+        solver.pop(1);
+        IDLE.set(Some((solver, limit)));
+        Ok(answer)
+    }
+
+    fn idle_solver(&self) -> Outcome<(Solver, Duration)> {
+        let limit = self
+            .deadline
+            .remaining()
+            .unwrap_or(QUERY_LIMIT)
+            .min(QUERY_LIMIT);
+        let solver = match IDLE.take() {
+            _ if limit.is_zero() => return Err(self.no_answer()),
+            Some((solver, same)) if same == limit => return Ok((solver, limit)),
+            Some((solver, _)) => solver,
+            None => new_solver()?,
+        };
+        let mut params = Params::new();
+        params.set_u32("timeout", limit.as_millis() as u32 + 1);
+        // Z3 would swallow Ctrl-C and answer `unknown`.
+        params.set_bool("ctrl_c", false);
+        // The simplex solver takes a third less time on these queries than the default.
+        params.set_u32("arith.solver", 2);
+        solver.set_params(&params);
+        Ok((solver, limit))
+    }
+
+    fn no_answer(&self) -> Failure {
+        let late = self.deadline.has_passed();
+        Failure::Unknown(
+            if late {
+                Deadline::MESSAGE
+            } else {
+                "Z3 gave no answer"
+            }
+            .into(),
+        )
+    }
+}
+
+fn new_solver() -> Outcome<Solver> {
+    Solver::new_for_logic("QF_UFLIA").ok_or_else(|| Failure::Unknown("Z3 did not start".into()))
+}

@@ -1,0 +1,93 @@
+//! `use` and `take`: instances and witnesses of the quantifiers in a formula.
+
+use super::{Frame, Prover};
+use crate::engine::smt::kernel::{Mode, Outcome, Terms};
+use crate::engine::smt::occurrence::{Occurrence, occurrences};
+use crate::spec::syntax::{Name, Node, Shape, Target};
+use crate::spec::{Span, Type};
+
+impl<'a> Prover<'a> {
+    pub(super) fn instantiate(
+        &self,
+        frame: &mut Frame<'a>,
+        target: &Target,
+        instances: &[Vec<Node>],
+        span: Span,
+    ) -> Outcome<()> {
+        let (logic, found) = (&self.kernel.logic, self.quantifiers_in(frame, target)?);
+        for terms in instances {
+            let typed = terms.iter().map(|node| self.evaluate(frame, node, None));
+            let (types, values): (Vec<Type>, Vec<Terms>) = typed.collect::<Outcome<_>>()?;
+            let fits = |one: &&Occurrence| one.takes_values() && one.types() == types;
+            if !found.iter().any(|one| fits(&one)) {
+                return Err(
+                    self.reject(&span.error("no quantifier there takes terms of these types"))
+                );
+            }
+            for one in found.iter().filter(fits) {
+                frame
+                    .premises
+                    .push(self.kernel.instance(one.term, &values)?);
+                frame.note(one.said_of(logic, &values)?);
+            }
+        }
+        Ok(())
+    }
+
+    pub(super) fn take(
+        &self,
+        frame: &mut Frame<'a>,
+        names: &[Name],
+        target: &Target,
+        span: Span,
+    ) -> Outcome<()> {
+        let logic = &self.kernel.logic;
+        let known = self.known(frame);
+        let fits = |one: &Occurrence| {
+            let settled = one.quantifier.mode == Mode::Forall && known.contains(&one.term);
+            one.offers_values() && !settled && one.quantifier.vars.len() == names.len()
+        };
+        let Some(one) = self.quantifiers_in(frame, target)?.into_iter().find(fits) else {
+            return Err(
+                self.reject(&span.error("nothing there has a witness of this many variables"))
+            );
+        };
+        let values = logic.witness(one.term, &one.quantifier);
+        for ((name, ty), value) in names.iter().zip(one.types()).zip(&values) {
+            self.bind(frame, name, ty, value.clone())?;
+        }
+        frame.premises.push(self.kernel.witness(one.term)?);
+        frame.note(one.said_of(logic, &values)?);
+        Ok(())
+    }
+
+    fn quantifiers_in(&self, frame: &Frame<'a>, target: &Target) -> Outcome<Vec<Occurrence>> {
+        let logic = &self.kernel.logic;
+        let denied = logic.not(frame.goal);
+        let formulas: Terms = match target {
+            Target::Goal => vec![denied],
+            Target::All => frame
+                .facts
+                .iter()
+                .map(|fact| fact.formula)
+                .chain([denied])
+                .collect(),
+            Target::Formula(node) => {
+                let name = if let Shape::Name(name) = &node.shape {
+                    Some(name)
+                } else {
+                    None
+                };
+                let named = frame
+                    .facts
+                    .iter()
+                    .filter(|fact| name.is_some() && fact.name.as_ref() == name);
+                match named.map(|fact| fact.formula).collect::<Terms>() {
+                    none if none.is_empty() => self.evaluate(frame, node, None)?.1,
+                    facts => facts,
+                }
+            }
+        };
+        Ok(occurrences(logic, &formulas))
+    }
+}
