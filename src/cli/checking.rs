@@ -11,7 +11,7 @@ use super::output;
 use super::verdict::{Demands, Publisher, exit_code, prepare_folder};
 use crate::engine::{Certificates, Deadline, Shard};
 use crate::report::terminal::printable;
-use crate::runner::{self, Conditions, MAX_SIDE, Plan, Request, Share, Verdict};
+use crate::runner::{self, Conditions, LEAST_SIDE, MAX_SIDE, Plan, Request, Share, Verdict};
 use crate::spec::Engine;
 
 const MOST_JOBS: i64 = 1024;
@@ -113,8 +113,13 @@ fn save(share: &Share, plan: &Plan, out: &Path) -> Result<ExitCode> {
 }
 
 fn side(text: &str) -> Result<usize, String> {
-    let side = text.parse().ok().filter(|n| (3..=MAX_SIDE).contains(n));
-    side.ok_or_else(|| format!("a side is a whole number, at least 3 and at most {MAX_SIDE}"))
+    let side = text
+        .parse()
+        .ok()
+        .filter(|n| (LEAST_SIDE..=MAX_SIDE).contains(n));
+    side.ok_or_else(|| {
+        format!("a side is a whole number, at least {LEAST_SIDE} and at most {MAX_SIDE}")
+    })
 }
 
 fn seconds(text: &str) -> Result<Duration, &'static str> {

@@ -5,7 +5,7 @@ use std::time::Duration;
 use rayon::prelude::*;
 
 use super::evidence::{Evidence, Proof, Record};
-use super::plan::{Bounded, Item, Plan, Proving};
+use super::plan::{Bounded, Item, LEAST_SIDE, Plan, Proving};
 use super::replay::replay;
 use super::status::{self, Facts};
 use super::{BranchCases, Check, ClaimReport, Counterexample, Detail, Outcome};
@@ -158,7 +158,7 @@ impl Hearing<'_> {
             .map(|(branch, cases)| BranchCases {
                 label: branch.label.clone(),
                 cases,
-                needs_side: Some(branch.needs_side).filter(|&side| side > 0),
+                needs_side: Some(branch.needs_side).filter(|&side| side > LEAST_SIDE),
             })
             .collect();
         if check.status == Status::Pass {

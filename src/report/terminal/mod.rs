@@ -11,7 +11,9 @@ pub use text::printable;
 use text::{BOLD, Page, grouped};
 
 use super::counterexample::picture;
-use crate::runner::{ClaimReport, Comparison, Counterexample, Detail, Outcome, Status, Verdict};
+use crate::runner::{
+    ClaimReport, Comparison, Counterexample, Detail, Named, Outcome, Status, Verdict,
+};
 use crate::spec::ClaimKind;
 
 /// A longer value is cut; `report.json` has all of it.
@@ -161,9 +163,14 @@ fn counterexample(page: &mut Page, found: &Counterexample) {
     );
 
     let drawing = picture(found).map(|picture| picture.to_text());
-    let is_in_legend = |ty: &str| drawing.is_some() && matches!(ty, "Vertex" | "Pair" | "Run");
+    let is_in_legend = |value: &Named| {
+        let members = value.to_string().replace(['{', '}'], "");
+        let entry = format!(" {}: {members}\n", value.name);
+        let is_always_listed = matches!(value.ty, "Vertex" | "Pair" | "Run");
+        (drawing.as_ref()).is_some_and(|text| is_always_listed || text.contains(&entry))
+    };
     let (numbers, others): (Vec<_>, Vec<_>) = (found.values())
-        .filter(|value| !is_in_legend(value.ty))
+        .filter(|value| !is_in_legend(value))
         .partition(|value| value.ty == "Int" && found.bindings.contains_key(value.name));
     let numbers = numbers.iter().map(|n| format!("{} = {n}", n.name));
     page.say(6, &numbers.collect::<Vec<_>>().join(", "));

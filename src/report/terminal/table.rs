@@ -1,4 +1,4 @@
-//! Tables of claims, whose titles take the room that the other columns leave.
+//! Tables of claims, whose ids and titles share the room that the other columns leave.
 
 use tabled::builder::Builder;
 use tabled::grid::util::string::get_text_width;
@@ -8,45 +8,58 @@ use tabled::settings::{Alignment, Padding, Style};
 
 use super::text::{BOLD, badge, grouped, one_line, paint, wrap};
 use crate::runner::{ClaimReport, Report, engines};
-use crate::spec::{ClaimId, Engine, Specs};
+use crate::spec::{ClaimId, ClaimKind, Engine, Specs};
 
-const TITLE: usize = 1;
+/// Titles line up behind ids of up to this length. A longer id pushes its own title along.
+const ID_WIDTH: usize = 14;
 const NARROWEST_TITLE: usize = 24;
 const GAP: usize = 2;
 
+struct Row<'a, const N: usize> {
+    id: &'a str,
+    title: &'a str,
+    kind: ClaimKind,
+    cells: [String; N],
+}
+
 pub fn results(report: &Report, width: usize) -> String {
-    let row = |claim: &ClaimReport| {
-        let cases = claim.widest_check().and_then(|check| check.cases);
-        [
-            claim.id.clone(),
-            claim.title.clone(),
+    let cases = |claim: &ClaimReport| claim.widest_check()?.cases;
+    let rows = report.claims.iter().map(|claim| Row {
+        id: &claim.id,
+        title: &claim.title,
+        kind: claim.kind,
+        cells: [
             badge(claim.status),
             engine_list(claim.checks.iter().map(|check| check.engine)),
             one_line(&claim.extent()),
-            cases.map_or("-".to_owned(), grouped),
-        ]
-    };
-    let header = ["claim", "title", "status", "engines", "scope", "cases"];
-    table(header, report.claims.iter().map(row).collect(), width)
+            cases(claim).map_or("-".to_owned(), grouped),
+        ],
+    });
+    let header = ["status", "engines", "scope", "cases"];
+    table(header, rows.collect(), Alignment::right(), width)
 }
 
 pub fn claims(specs: &Specs, claims: &[ClaimId], width: usize) -> String {
-    let row = |&id: &ClaimId| {
+    let rows = claims.iter().map(|&id| {
         let header = &specs.claims[id].header;
         let expected = if header.expects_failure {
-            ", false"
+            "fail"
         } else {
-            ""
+            "pass"
         };
-        [
-            specs.claims[id].id.clone(),
-            header.title.clone(),
-            header.kind.name() + expected,
-            engine_list(engines(specs, id, &[]).iter().map(|used| used.engine)),
-        ]
-    };
-    let header = ["claim", "title", "kind", "engines"];
-    table(header, claims.iter().map(row).collect(), width)
+        Row {
+            id: &specs.claims[id].id,
+            title: &header.title,
+            kind: header.kind,
+            cells: [
+                header.kind.name(),
+                expected.to_owned(),
+                engine_list(engines(specs, id, &[]).iter().map(|used| used.engine)),
+            ],
+        }
+    });
+    let header = ["kind", "expects", "engines"];
+    table(header, rows.collect(), Alignment::left(), width)
 }
 
 fn engine_list(engines: impl Iterator<Item = Engine>) -> String {
@@ -54,24 +67,47 @@ fn engine_list(engines: impl Iterator<Item = Engine>) -> String {
     engines.map(short).collect::<Vec<_>>().join(" ")
 }
 
-fn table<const N: usize>(header: [&str; N], mut rows: Vec<[String; N]>, width: usize) -> String {
-    rows.insert(0, header.map(|name| paint(BOLD, name)));
-    let widest = |column: usize| rows.iter().map(|row| get_text_width(&row[column])).max();
-    let others = (0..N).filter(|&column| column != TITLE).filter_map(widest);
-    let taken: usize = others.map(|width| width + GAP).sum();
-    let room = width.saturating_sub(taken).max(NARROWEST_TITLE);
-    for row in &mut rows[1..] {
-        row[TITLE] = wrap(&row[TITLE], room).join("\n");
+fn table<const N: usize>(
+    header: [&str; N],
+    rows: Vec<Row<N>>,
+    last_column: Alignment,
+    width: usize,
+) -> String {
+    let widest = |column: usize| {
+        let cells = rows.iter().map(|row| get_text_width(&row.cells[column]));
+        cells.fold(header[column].len(), usize::max)
+    };
+    let taken: usize = (0..N).map(|column| widest(column) + GAP).sum();
+    let ids = rows.iter().map(|row| row.id.len());
+    let indent = ids.fold("claim".len(), usize::max).min(ID_WIDTH) + GAP;
+    let room = width.saturating_sub(taken + indent).max(NARROWEST_TITLE);
+
+    let mut builder = Builder::new();
+    let first = format!("{:indent$}title", "claim");
+    builder.push_record(([&first[..]].into_iter().chain(header)).map(|name| paint(BOLD, name)));
+    for row in rows {
+        builder.push_record([row.name(indent, room)].into_iter().chain(row.cells));
     }
-    let mut table = Builder::from_iter(rows).build();
-    let rule = HorizontalLine::new('─');
-    table.with(Style::empty().horizontals([(1, rule)]));
+    let mut table = builder.build();
+    table.with(Style::empty().horizontals([(1, HorizontalLine::new('─'))]));
     table.with(Padding::new(0, GAP, 0, 0));
-    table.modify(Columns::last(), Padding::zero());
-    if header.last() == Some(&"cases") {
-        table.modify(Columns::last(), Alignment::right());
-    }
+    table.modify(Columns::last(), (Padding::zero(), last_column));
     let text = table.to_string();
     let lines = text.lines().map(|line| format!("{}\n", line.trim_end()));
     lines.collect()
+}
+
+impl<const N: usize> Row<'_, N> {
+    /// The id, in bold for a statement, and the title, in `room` columns after `indent`.
+    fn name(&self, indent: usize, room: usize) -> String {
+        let lead = indent.max(self.id.len() + GAP);
+        let lines = wrap(self.title, room, lead - indent);
+        let title = lines.join(&format!("\n{:indent$}", ""));
+        let style = match self.kind {
+            ClaimKind::Statement => BOLD,
+            _ => anstyle::Style::new(),
+        };
+        let gap = lead - self.id.len();
+        format!("{}{:gap$}{title}", paint(style, self.id), "")
+    }
 }

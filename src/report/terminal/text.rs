@@ -1,6 +1,7 @@
 //! Words for a terminal. Whatever a user wrote passes through here, and loses its control codes.
 
 use anstyle::{AnsiColor, Style};
+use tabled::grid::util::string::get_text_width;
 
 use crate::runner::{Status, Verdict};
 
@@ -76,7 +77,7 @@ impl Page {
 
     /// Lines after the first hang by two more spaces.
     pub fn styled(&mut self, indent: usize, style: Style, words: &str) {
-        let lines = wrap(words, self.width.saturating_sub(indent + 2));
+        let lines = wrap(words, self.width.saturating_sub(indent + 2), 0);
         for (number, line) in lines.iter().enumerate() {
             let margin = " ".repeat(indent + if number == 0 { 0 } else { 2 });
             self.text += &format!("{margin}{}\n", paint(style, line));
@@ -92,17 +93,21 @@ impl Page {
     }
 }
 
-/// Breaks lines at spaces only, so that an id or a path can be copied whole.
-pub fn wrap(words: &str, width: usize) -> Vec<String> {
-    let mut lines: Vec<String> = Vec::new();
+/// Breaks lines at spaces only, so that an id or a path can be copied whole. The first `taken`
+/// columns of the first line are in use.
+pub fn wrap(words: &str, width: usize, taken: usize) -> Vec<String> {
+    let (mut lines, mut line, mut used) = (Vec::new(), String::new(), taken);
     for word in printable(words).split_whitespace() {
-        match lines.last_mut() {
-            Some(line) if line.chars().count() + word.chars().count() < width => {
-                line.push(' ');
-                line.push_str(word);
-            }
-            _ => lines.push(word.to_owned()),
+        let length = get_text_width(word);
+        if used > 0 && used + length > width {
+            lines.push(std::mem::take(&mut line));
+            used = 0;
+        } else if !line.is_empty() {
+            line.push(' ');
         }
+        line.push_str(word);
+        used += length + 1;
     }
+    lines.extend(Some(line).filter(|line| !line.is_empty()));
     lines
 }
