@@ -1,0 +1,11 @@
+//! Tests of the program as its users run it. One binary, since each would take a link of its own.
+
+mod bad_input;
+mod baseline;
+mod broken_specs;
+mod docs;
+mod interruptions;
+mod shards;
+mod statuses;
+mod whole_paper;
+mod workspace;
