@@ -27,11 +27,16 @@ pub fn counts(m: usize, n: usize) -> BTreeMap<usize, BigUint> {
         for side in [m, n] {
             shared = shared * (side + r - 3) * (side - r) / (2 * r - 3) / (2 * r - 2);
         }
-        // C(s+r-2, 2r-1) = C(s+r-3, 2r-2) (s+r-2) / (2r-1)
-        let factor = |side: usize| BigUint::from(side + 3 * r - 1) * (side + r - 2);
-        counts.insert(2 * r, &shared * (factor(m) + factor(n)) / (2 * r - 1) / r);
+        let shares = share_of_side(m, r) + share_of_side(n, r);
+        counts.insert(2 * r, &shared * shares / (2 * r - 1) / r);
     }
     counts
+}
+
+/// `A_2r(m, n)` is to `A_2r(n, m)` as the share of `m` is to that of `n`, since
+/// `C(s+r-2, 2r-1) = C(s+r-3, 2r-2) (s+r-2) / (2r-1)` leaves the same binomials in both.
+pub fn share_of_side(side: usize, r: usize) -> BigUint {
+    BigUint::from(side + 3 * r - 1) * (side + r - 2)
 }
 
 fn three_minimals(m: usize, n: usize) -> BigUint {

@@ -52,6 +52,14 @@ impl Rectangle {
         }
     }
 
+    pub fn contains(self, (x, y): Point) -> bool {
+        (self.left..=self.right).contains(&x) && (self.bottom..=self.top).contains(&y)
+    }
+
+    pub fn points(self) -> impl Iterator<Item = Point> {
+        (self.left..=self.right).flat_map(move |x| (self.bottom..=self.top).map(move |y| (x, y)))
+    }
+
     /// The extremal pairs `ζ^u` and `ζ^b` of these active bounds.
     pub fn extremal_pairs(self) -> [[Point; 2]; 2] {
         [

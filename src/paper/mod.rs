@@ -4,6 +4,8 @@ pub mod cited;
 pub mod construction;
 pub mod formula;
 mod grid;
+mod profile;
+pub mod sample;
 
 pub use grid::{Grid, Orientation, Point, Rectangle};
 

@@ -3,6 +3,7 @@
 mod bits;
 mod literal;
 mod rules;
+mod run;
 #[cfg(test)]
 mod tests;
 
@@ -13,6 +14,7 @@ use num_bigint::BigUint;
 use rayon::prelude::*;
 
 pub use literal::{Construction, Visitor};
+pub use run::Run;
 
 use super::{Grid, Orientation, Point, cited};
 
