@@ -1,7 +1,6 @@
 //! The legend's entries and their words, which all renderers share.
 
 use super::{Link, Mark, Picture};
-use crate::paper::Point;
 
 /// A longer list is cut, since the drawing shows the rest.
 const MOST_LISTED: usize = 12;
@@ -19,8 +18,8 @@ pub fn entries(picture: &Picture) -> Vec<(Key, String)> {
     let marks = picture.marks.iter().enumerate();
     let links = picture.links.iter().enumerate();
     let regions = picture.regions.iter().enumerate();
-    (marks.map(|(index, mark)| (Key::Mark(index), mark_words(mark))))
-        .chain(links.map(|(index, link)| (Key::Link(index), link_words(link))))
+    (marks.map(|(index, mark)| (Key::Mark(index), mark_words(picture, mark))))
+        .chain(links.map(|(index, link)| (Key::Link(index), link_words(picture, link))))
         .chain(regions.map(|(index, region)| {
             let note = if region.points.is_empty() {
                 " (empty)"
@@ -48,13 +47,15 @@ pub fn printable(words: &str) -> String {
     )
 }
 
-/// Breaks lines at spaces, and within a word only if it is longer than a line.
+/// Breaks lines at spaces, but not around `=`, and within a word only if it is longer than a line.
 pub fn wrap(words: &str, width: usize) -> Vec<String> {
     let mut lines = Vec::new();
     let characters: Vec<char> = words.chars().collect();
     let mut rest = &characters[..];
     while rest.len() > width {
-        let space = rest[..=width].iter().rposition(|&c| c == ' ');
+        let is_break =
+            |&at: &usize| rest[at] == ' ' && rest[at - 1] != '=' && rest.get(at + 1) != Some(&'=');
+        let space = (1..=width).rev().find(is_break);
         lines.push(rest[..space.unwrap_or(width)].iter().collect());
         rest = &rest[space.map_or(width, |at| at + 1)..];
     }
@@ -62,7 +63,8 @@ pub fn wrap(words: &str, width: usize) -> Vec<String> {
     lines
 }
 
-fn mark_words(mark: &Mark) -> String {
+fn mark_words(picture: &Picture, mark: &Mark) -> String {
+    let point = |at| picture.name_of(at);
     let items = mark.points.iter().map(|(label, at)| match label.as_str() {
         "" => point(*at),
         label => format!("{label} = {}", point(*at)),
@@ -70,7 +72,8 @@ fn mark_words(mark: &Mark) -> String {
     joined([&mark.name, &list(items, "vertices")], ": ")
 }
 
-fn link_words(link: &Link) -> String {
+fn link_words(picture: &Picture, link: &Link) -> String {
+    let point = |at| picture.name_of(at);
     let items = (link.pairs.iter()).map(|&[u, w]| format!("{{{}, {}}}", point(u), point(w)));
     let named = joined([&link.name, &list(items, "pairs")], ": ");
     joined([&named, &link.caption], "; ")
@@ -89,8 +92,4 @@ fn list(items: impl ExactSizeIterator<Item = String>, noun: &str) -> String {
 fn joined(parts: [&str; 2], separator: &str) -> String {
     let parts: Vec<&str> = parts.into_iter().filter(|part| !part.is_empty()).collect();
     parts.join(separator)
-}
-
-fn point((x, y): Point) -> String {
-    format!("({x},{y})")
 }

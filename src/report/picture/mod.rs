@@ -2,7 +2,9 @@
 
 mod layout;
 mod legend;
+mod network;
 mod region;
+pub mod run;
 mod scene;
 mod svg;
 #[cfg(test)]
@@ -10,13 +12,18 @@ mod tests;
 mod text;
 mod tikz;
 
+use crate::graph::NamedGraph;
 use crate::paper::{Grid, Point, Rectangle};
+pub use legend::printable;
+use network::Network;
 
 /// What to draw. Every name is plain text and goes into the legend. A point off the grid is
 /// listed there but not drawn.
 #[derive(Clone, Debug)]
 pub struct Picture {
     grid: Grid,
+    /// A graph that is no product of two factors. Its vertex `v` is the point `(v, 0)`.
+    network: Option<Network>,
     title: String,
     marks: Vec<Mark>,
     links: Vec<Link>,
@@ -50,12 +57,39 @@ impl Picture {
     pub fn new(m: usize, n: usize, title: impl Into<String>) -> Self {
         Self {
             grid: Grid { m, n },
+            network: None,
             title: title.into(),
             marks: Vec::new(),
             links: Vec::new(),
             regions: Vec::new(),
             rectangle: None,
         }
+    }
+
+    /// The most vertices of a graph that is drawn with its edges, not as rows and columns.
+    pub const MAX_NETWORK: usize = 200;
+
+    /// Any graph, unless it is too large. A product of two factors is laid out by coordinates,
+    /// without the edges that close a cycle.
+    pub fn of_graph(graph: &NamedGraph, title: impl Into<String>) -> Option<Self> {
+        let order = graph.graph.order();
+        match graph.product.as_ref().map(|product| &product.factors[..]) {
+            Some([across, up]) => Some(Self::new(across.order(), up.order(), title)),
+            _ => (order <= Self::MAX_NETWORK).then(|| Self {
+                network: Some(Network::of(graph)),
+                ..Self::new(order, 1, title)
+            }),
+        }
+    }
+
+    /// Where a vertex of the graph lies.
+    pub fn point(&self, vertex: usize) -> Point {
+        self.grid.point(vertex)
+    }
+
+    /// Whether rows and columns make a drawing of it, as [`Self::to_text`] needs.
+    pub fn is_grid(&self) -> bool {
+        self.network.is_none()
     }
 
     /// Marks a set of vertices with a symbol of its own.
@@ -96,6 +130,9 @@ impl Picture {
 
     /// Shades a set of vertices. Regions may overlap.
     pub fn region(&mut self, name: &str, points: impl IntoIterator<Item = Point>) -> &mut Self {
+        if !self.is_grid() {
+            return self.set(name, points);
+        }
         let (name, points) = (name.to_owned(), points.into_iter().collect());
         self.regions.push(Region { name, points });
         self
@@ -120,6 +157,13 @@ impl Picture {
     /// A whole LaTeX document, whose `tikzpicture` needs only the package `tikz`.
     pub fn to_tikz(&self) -> String {
         tikz::render(&layout::scene(self))
+    }
+
+    fn name_of(&self, (x, y): Point) -> String {
+        match &self.network {
+            Some(network) if self.holds((x, y)) => network.labels[x].clone(),
+            _ => format!("({x},{y})"),
+        }
     }
 
     fn holds(&self, (x, y): Point) -> bool {

@@ -79,7 +79,6 @@ fn what_lies_off_the_grid_is_listed_but_not_drawn() {
 }
 
 #[test]
-#[ignore = "needs pdflatex with TikZ"]
 fn tikz_compiles_whatever_the_names() {
     let folder = tempfile::tempdir().unwrap();
     let latin: String = (' '..='ÿ').collect();

@@ -9,11 +9,11 @@ pub fn render(scene: &Scene) -> String {
     let mut lines = vec![
         r"\documentclass{article}".to_owned(),
         r"\usepackage{tikz}".to_owned(),
+        r"\begin{document}".to_owned(),
         r"% The page is cut to the size of the picture.".to_owned(),
         format!(r"\pdfpagewidth={}pt", number(scene.width * SCALE)),
         format!(r"\pdfpageheight={}pt", number(scene.height * SCALE)),
         r"\hoffset=-1in \voffset=-1in".to_owned(),
-        r"\begin{document}".to_owned(),
         r"\shipout\hbox{%".to_owned(),
         format!(
             r"\begin{{tikzpicture}}[x={SCALE}pt, y=-{SCALE}pt, line join=round, inner sep=0pt,"

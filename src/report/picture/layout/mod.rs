@@ -1,8 +1,11 @@
 //! Places the grid, what is on it and the legend in a scene.
 
+mod words;
+
 use std::collections::{BTreeSet, HashMap};
 
-use super::legend::{self, Key};
+use super::legend;
+use super::network::Network;
 use super::scene::{Anchor, At, CHARACTER_WIDTH, FONT_SIZE, Ink, Item, Outline, Scene};
 use super::{Picture, region};
 use crate::paper::Point;
@@ -12,7 +15,6 @@ const WIDEST_CELL: f64 = 40.0;
 const LEAST_WIDTH: f64 = 380.0;
 const MARGIN: f64 = 24.0;
 const LINE_HEIGHT: f64 = 19.0;
-const LEGEND_INDENT: f64 = 54.0;
 /// More labels than this would hide the drawing.
 const MOST_LABELS: usize = 40;
 const LINK_INK: Ink = Ink::Red;
@@ -30,7 +32,10 @@ struct Layout<'a> {
 }
 
 pub fn scene(picture: &Picture) -> Scene {
-    let (m, n) = (picture.grid.m.max(1) as f64, picture.grid.n.max(1) as f64);
+    let (m, n) = match &picture.network {
+        Some(network) => (network.size.0 + 1.0, network.size.1 + 1.0),
+        None => (picture.grid.m.max(1) as f64, picture.grid.n.max(1) as f64),
+    };
     let square = (LONGEST_SIDE / m.max(n)).min(WIDEST_CELL);
     // A thin grid is stretched, or it would shrink to a line.
     let stretched = |side: f64| square.max(1.5 * WIDEST_CELL / side.max(2.0));
@@ -50,7 +55,10 @@ pub fn scene(picture: &Picture) -> Scene {
         taken: Vec::new(),
     };
     layout.regions();
-    layout.grid();
+    match &picture.network {
+        Some(network) => layout.network(network),
+        None => layout.grid(),
+    }
     layout.rectangle();
     layout.links();
     layout.marks();
@@ -72,8 +80,36 @@ impl Layout<'_> {
     }
 
     fn at(&self, point: Point) -> At {
-        let (x, y) = self.corner(point);
-        (x + self.cell.0 / 2.0, y - self.cell.1 / 2.0)
+        let (x, y) = match &self.picture.network {
+            Some(network) => network.places[point.0],
+            None => (point.0 as f64, point.1 as f64),
+        };
+        (
+            self.origin.0 + (x + 0.5) * self.cell.0,
+            self.origin.1 - (y + 0.5) * self.cell.1,
+        )
+    }
+
+    fn network(&mut self, network: &Network) {
+        let edges = network
+            .edges
+            .iter()
+            .map(|ends| ends.map(|v| self.at((v, 0))).to_vec());
+        self.items
+            .push(Item::lines(edges.collect(), Ink::Faint, 1.4));
+        for (vertex, label) in network.labels.iter().enumerate() {
+            let at = self.at((vertex, 0));
+            let outline = Outline::Circle(at, 2.5);
+            self.items.push(Item::Symbol {
+                outline,
+                ink: Ink::Muted,
+                filled: true,
+            });
+            if network.labels.len() <= MOST_LABELS {
+                let words = legend::printable(label).chars().take(8).collect();
+                self.label(at, self.radius, words, Ink::Muted);
+            }
+        }
     }
 
     fn regions(&mut self) {
@@ -210,80 +246,6 @@ impl Layout<'_> {
             for (near, clearance, words, ink) in labels {
                 self.label(near, clearance, words, ink);
             }
-        }
-    }
-
-    /// Takes the first diagonal position beside `near` that covers the fewest things.
-    fn label(&mut self, near: At, clearance: f64, words: String, ink: Ink) {
-        let half = (
-            CHARACTER_WIDTH * words.chars().count() as f64 / 2.0,
-            FONT_SIZE / 2.0,
-        );
-        let covered = |at: &At| {
-            let overlaps = |(centre, size): &&(At, At)| {
-                (centre.0 - at.0).abs() < size.0 + half.0
-                    && (centre.1 - at.1).abs() < size.1 + half.1
-            };
-            self.taken.iter().filter(overlaps).count()
-        };
-        let offset = (
-            half.0 + 0.7 * clearance + 2.0,
-            half.1 + 0.7 * clearance + 1.0,
-        );
-        let beside = [(-1.0, -1.0), (1.0, 1.0), (1.0, -1.0), (-1.0, 1.0)]
-            .map(|(across, down)| (near.0 + across * offset.0, near.1 + down * offset.1));
-        let within = beside.into_iter().filter(|at| at.0 >= half.0);
-        let at = within.min_by_key(covered).unwrap_or(near);
-        self.taken.push((at, half));
-        self.items.push(Item::label(at, words, ink));
-    }
-
-    /// Returns the height of the whole scene.
-    fn legend(&mut self, width: f64) -> f64 {
-        let room = ((width - LEGEND_INDENT - 8.0) / (0.92 * CHARACTER_WIDTH)) as usize;
-        let mut y = self.origin.1 + FONT_SIZE + 1.5 * LINE_HEIGHT;
-        for (key, words) in legend::entries(self.picture) {
-            self.sample(key, (LEGEND_INDENT - 22.0, y));
-            for line in legend::wrap(&words, room) {
-                self.items.push(Item::text(
-                    (LEGEND_INDENT, y),
-                    line,
-                    Ink::Plain,
-                    Anchor::Start,
-                ));
-                y += LINE_HEIGHT;
-            }
-            y += 2.0;
-        }
-        y
-    }
-
-    fn sample(&mut self, key: Key, (x, y): At) {
-        let (left, right) = (x - 11.0, x + 11.0);
-        match key {
-            Key::Mark(index) => self.items.push(Item::mark(index, (x, y), 6.0)),
-            Key::Link(index) => {
-                self.items.push(Item::lines(
-                    vec![vec![(left, y), (right, y)]],
-                    LINK_INK,
-                    1.6,
-                ));
-                self.items
-                    .extend([left + 2.0, right - 2.0].map(|x| link_end((x, y), 3.0)));
-                if self.picture.links.len() > 1 {
-                    let letter = legend::letter(index).to_string();
-                    self.items
-                        .push(Item::text((left - 5.0, y), letter, LINK_INK, Anchor::End));
-                }
-            }
-            Key::Region(index) => {
-                let corner = |(i, j): Point| ([left, right][i], [y + 7.0, y - 7.0][j]);
-                self.items
-                    .extend(region::shade(index, &BTreeSet::from([(0, 0)]), corner));
-            }
-            Key::Rectangle => self
-                .items
-                .push(Item::dashed_box([(left, y - 6.0), (right, y + 6.0)])),
         }
     }
 }
