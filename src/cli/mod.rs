@@ -4,11 +4,14 @@ mod all;
 mod check;
 mod checking;
 mod claims;
+mod completions;
 mod count;
+mod explain;
 mod graphs;
 mod memory;
 mod merge;
 mod output;
+mod sample;
 mod sets;
 mod show;
 mod verdict;
@@ -39,6 +42,9 @@ enum Command {
     Merge(merge::Args),
     Count(count::Args),
     Sets(sets::Args),
+    Explain(explain::Args),
+    Sample(sample::Args),
+    Completions(completions::Args),
 }
 
 /// Runs the command line on `args`, of which the first is the program's name.
@@ -60,6 +66,9 @@ pub fn run(args: impl IntoIterator<Item = OsString>) -> ExitCode {
         Command::Merge(args) => merge::run(&args),
         Command::Count(args) => count::run(&args),
         Command::Sets(args) => sets::run(&args),
+        Command::Explain(args) => explain::run(&args),
+        Command::Sample(args) => sample::run(&args),
+        Command::Completions(args) => completions::run(&args),
     };
     result.unwrap_or_else(|error| {
         let message = crate::report::terminal::printable(&format!("{error:#}"));

@@ -2,6 +2,7 @@
 
 pub mod counterexample;
 pub mod counts;
+pub mod explanation;
 pub mod json;
 pub mod picture;
 pub mod terminal;

@@ -5,6 +5,7 @@
 
 mod bits;
 mod count;
+pub mod diagnosis;
 mod list;
 mod memo;
 mod plain;

@@ -4,6 +4,7 @@ mod bad_input;
 mod baseline;
 mod broken_specs;
 mod docs;
+mod explain;
 mod interruptions;
 mod shards;
 mod statuses;
