@@ -63,14 +63,14 @@ impl<'a> Publisher<'a> {
             )),
             Some(out) => write(out, report::files(specs, outcome, request, strict)),
         };
-        let note = written.as_deref().unwrap_or_default();
         let seconds = self.start.elapsed().as_secs_f64();
+        let remark = (written.as_ref().ok()).map(|note| format!("Took {seconds:.1} s.{note}"));
         let view = View {
             width: output::width(),
             is_selection: !request.what.is_empty(),
             strict,
             baseline: comparison.as_ref(),
-            remark: &format!("Took {seconds:.1} s.{note}"),
+            remark: remark.as_deref(),
         };
         output::print(&terminal::render(outcome, &view))?;
         written?;

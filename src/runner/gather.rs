@@ -170,7 +170,7 @@ impl Gathering<'_> {
         let is_required = |&item: &usize| matches!(plan.items[item].proving, Proving::Required(_));
         let required: Vec<usize> = (0..plan.items.len()).filter(is_required).collect();
         let proofs = match prove(&required, conditions.deadline) {
-            Ok(verdicts) => (required.iter().zip(verdicts))
+            Ok(verdicts) => (required.par_iter().zip(verdicts).with_max_len(1))
                 .map(|(&item, verdict)| self.settle(item, verdict))
                 .collect(),
             Err(cause) => vec![Proof::Broken(cause); required.len()],

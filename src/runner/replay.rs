@@ -6,6 +6,9 @@ use super::Counterexample;
 use crate::engine::{Deadline, Space, Stop, Value, Witness, reference};
 use crate::spec::{ClaimId, Expr, Family, Kind, Op, Specs, Type, Var};
 
+/// A side of a comparison goes by its spec text, up to this length.
+const LONGEST_NAME: usize = 32;
+
 /// The only way to a [`Counterexample`], so none is shown that was not replayed.
 pub fn replay(
     specs: &Specs,
@@ -87,8 +90,9 @@ impl Probe<'_> {
         else {
             return Vec::new();
         };
-        let term = |(side, other): (&Expr, &Expr)| {
-            let name = text(self.specs, side);
+        let term = |((side, other), hand): ((&Expr, &Expr), &str)| {
+            let name = Some(text(self.specs, side)).filter(|text| text.len() <= LONGEST_NAME);
+            let name = name.unwrap_or_else(|| format!("the {hand} side"));
             if *op == Ne || !matches!(side.ty, Type::Set | Type::Pairs) {
                 let is_shown = matches!(side.kind, Kind::Int(_) | Kind::Bool(_) | Kind::Var(_));
                 return Some((name, self.value(side).filter(|_| !is_shown)?));
@@ -100,7 +104,7 @@ impl Probe<'_> {
                 difference => Some((format!("only in {name}"), difference)),
             }
         };
-        let both_ways = sides.iter().zip(sides.iter().rev());
+        let both_ways = sides.iter().zip(sides.iter().rev()).zip(["left", "right"]);
         let ways = if *op == Subset { 1 } else { 2 };
         both_ways.take(ways).filter_map(term).collect()
     }

@@ -1,5 +1,6 @@
 //! The report for a terminal. What most needs the reader comes last, where it stays in view.
 
+mod drawing;
 mod sheet;
 mod summary;
 mod table;
@@ -10,14 +11,8 @@ pub use table::claims as claims_table;
 pub use text::printable;
 use text::{BOLD, Page, grouped};
 
-use super::counterexample::picture;
-use crate::runner::{
-    ClaimReport, Comparison, Counterexample, Detail, Named, Outcome, Status, Verdict,
-};
+use crate::runner::{ClaimReport, Comparison, Detail, Outcome, Status, Verdict};
 use crate::spec::ClaimKind;
-
-/// A longer value is cut; `report.json` has all of it.
-const LONGEST_VALUE: usize = 400;
 
 pub struct View<'a> {
     pub width: usize,
@@ -25,8 +20,8 @@ pub struct View<'a> {
     pub is_selection: bool,
     pub strict: bool,
     pub baseline: Option<&'a Comparison>,
-    /// The time taken and the files written.
-    pub remark: &'a str,
+    /// The time taken and the files written. If they could not be, there is no summary.
+    pub remark: Option<&'a str>,
 }
 
 /// With colour codes, which the stream drops where they are not wanted.
@@ -35,48 +30,47 @@ pub fn render(outcome: &Outcome, view: &View) -> String {
     let mut page = Page::new(view.width);
     page.text = table::results(report, view.width);
 
-    let mut section = |heading: &str, belongs: &dyn Fn(&ClaimReport) -> bool, tell: Tell| {
-        let mut claims = outcome.claims().filter(|(c, _)| belongs(c)).peekable();
-        if claims.peek().is_some() {
-            page.heading(heading);
-        }
-        claims.for_each(|(claim, detail)| tell(&mut page, claim, detail));
-    };
-    if let [_] = report.claims[..] {
-        section("Cases by branch", &has_branches, branches);
-    }
+    let is_alone = report.claims.len() == 1;
+    let section =
+        |page: &mut Page, heading: &str, belongs: &dyn Fn(&ClaimReport) -> bool, tell: Tell| {
+            let mut claims = outcome.claims().filter(|(c, _)| belongs(c)).peekable();
+            if claims.peek().is_some() {
+                page.heading(heading);
+            }
+            claims.for_each(|(claim, detail)| tell(page, claim, detail));
+        };
+    section(
+        &mut page,
+        "Cases by branch",
+        &|claim| is_alone && has_branches(claim),
+        branches,
+    );
     let heading = "Where the printed text needs a word more";
-    section(heading, &ClaimReport::is_refuted_reading, story);
-    if view.is_selection {
-        let belongs = |c: &ClaimReport| c.status == Status::ExpectedFail && !c.is_refuted_reading();
-        section("False, as expected", &belongs, story);
-    }
-    let has_caveat = |claim: &ClaimReport| {
-        claim.status == Status::Pass && (claim.reason.is_some() || !claim.conditional_on.is_empty())
+    section(&mut page, heading, &ClaimReport::is_refuted_reading, story);
+    let is_chosen_failure = |claim: &ClaimReport| {
+        view.is_selection && claim.status == Status::ExpectedFail && !claim.is_refuted_reading()
     };
-    section("Proved with a reservation", &has_caveat, caveat);
+    section(&mut page, "False, as expected", &is_chosen_failure, story);
+    section(&mut page, "Proved with a reservation", &has_caveat, caveat);
     let is_early = |claim: &ClaimReport| claim.status == Status::OutOfRange;
-    section("These need a larger --max-side", &is_early, needed_side);
-
+    section(
+        &mut page,
+        "These need a larger --max-side",
+        &is_early,
+        needed_side,
+    );
     if !report.unchecked.is_empty() {
         page.heading("Not checked");
     }
     for item in &report.unchecked {
-        page.say(2, &format!("{}: {}", item.title, item.reason));
+        page.say(2, &format!("{}. {}", item.title, item.reason));
     }
-    for (heading, verdict) in [
-        ("Undecided", Verdict::Undecided),
-        ("Failed", Verdict::Failed),
-    ] {
-        let mut claims = outcome.claims().filter(|c| c.0.status.verdict() == verdict);
-        if let Some(first) = claims.next() {
-            page.heading(heading);
-            for (claim, detail) in [first].into_iter().chain(claims) {
-                story(&mut page, claim, detail);
-            }
-        }
+    let comes_to = |verdict| move |claim: &ClaimReport| claim.status.verdict() == verdict;
+    section(&mut page, "Undecided", &comes_to(Verdict::Undecided), story);
+    section(&mut page, "Failed", &comes_to(Verdict::Failed), story);
+    if let Some(remark) = view.remark {
+        summary::write(&mut page, report, view, remark);
     }
-    summary::write(&mut page, report, view);
     page.text
 }
 
@@ -95,6 +89,10 @@ fn branches(page: &mut Page, claim: &ClaimReport, _: &Detail) {
         };
         page.block(2, &format!("{:>13}  {label}", grouped(branch.cases)));
     }
+}
+
+fn has_caveat(claim: &ClaimReport) -> bool {
+    claim.status == Status::Pass && (claim.reason.is_some() || !claim.conditional_on.is_empty())
 }
 
 fn caveat(page: &mut Page, claim: &ClaimReport, _: &Detail) {
@@ -144,50 +142,6 @@ fn story(page: &mut Page, claim: &ClaimReport, detail: &Detail) {
         }
     }
     if let Some(found) = &claim.counterexample {
-        counterexample(page, found);
-    }
-}
-
-fn counterexample(page: &mut Page, found: &Counterexample) {
-    let graph = (found.graph.as_ref()).map_or(String::new(), |graph| format!(" on {graph}"));
-    let sides =
-        (found.m.zip(found.n)).map_or(String::new(), |(m, n)| format!(" (m = {m}, n = {n})"));
-    let case = match &found.branch[..] {
-        "" => String::new(),
-        label => format!(", case \"{label}\""),
-    };
-    let conclusion = &found.conclusion;
-    page.say(
-        4,
-        &format!("Counterexample{graph}{sides}{case}, to: {conclusion}"),
-    );
-
-    let drawing = picture(found).map(|picture| picture.to_text());
-    let is_in_legend = |value: &Named| {
-        let members = value.to_string().replace(['{', '}'], "");
-        let entry = format!(" {}: {members}\n", value.name);
-        let is_always_listed = matches!(value.ty, "Vertex" | "Pair" | "Run");
-        (drawing.as_ref()).is_some_and(|text| is_always_listed || text.contains(&entry))
-    };
-    let (numbers, others): (Vec<_>, Vec<_>) = (found.values())
-        .filter(|value| !is_in_legend(value))
-        .partition(|value| value.ty == "Int" && found.bindings.contains_key(value.name));
-    let numbers = numbers.iter().map(|n| format!("{} = {n}", n.name));
-    page.say(6, &numbers.collect::<Vec<_>>().join(", "));
-    for value in others {
-        let mut text = value.to_string();
-        if let Some((end, _)) = text.char_indices().nth(LONGEST_VALUE) {
-            text.replace_range(end.., " ...");
-        }
-        let sign = if found.bindings.contains_key(value.name) {
-            " ="
-        } else {
-            ":"
-        };
-        page.say(6, &format!("{}{sign} {text}", value.name));
-    }
-    if let Some(drawing) = &drawing {
-        page.gap();
-        page.block(6, drawing);
+        drawing::write(page, found);
     }
 }

@@ -8,7 +8,7 @@ use crate::spec::ClaimKind;
 /// The last line names at most this many claims.
 const MOST_NAMED: usize = 6;
 
-pub fn write(page: &mut Page, report: &Report, view: &View) {
+pub fn write(page: &mut Page, report: &Report, view: &View, remark: &str) {
     let regressions = view.baseline.map_or(&[][..], |found| &found.regressions);
     if !regressions.is_empty() {
         page.heading("Weaker than the baseline");
@@ -17,7 +17,7 @@ pub fn write(page: &mut Page, report: &Report, view: &View) {
         page.say(2, &format!("{id} {loss}"));
     }
     page.gap();
-    page.say(0, view.remark);
+    page.say(0, remark);
     page.say(0, &tally(report));
     if let Some(comparison) = view.baseline {
         let shared = counted(comparison.compared, "claim");
@@ -68,10 +68,7 @@ fn tally(report: &Report) -> String {
     let parts = [
         (proved, "proved for all sizes"),
         (unexercised, "proved, with vacuity not checked"),
-        (
-            with(Status::Pass) - proved - unexercised,
-            "true up to a bound",
-        ),
+        (with(Status::Pass) - proved - unexercised, "true to a bound"),
         (with(Status::ExpectedFail), "false as expected"),
         (with(Status::OutOfRange), "out of range"),
         (with(Status::Unknown), "unknown"),

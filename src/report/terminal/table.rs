@@ -10,8 +10,10 @@ use super::text::{BOLD, badge, grouped, one_line, paint, wrap};
 use crate::runner::{ClaimReport, Report, engines};
 use crate::spec::{ClaimId, ClaimKind, Engine, Specs};
 
-/// Titles line up behind ids of up to this length. A longer id pushes its own title along.
-const ID_WIDTH: usize = 14;
+/// Where the longest id would leave the titles less room than this, each id of more than
+/// [`SHORT_ID`] characters gets a line of its own, above its title.
+const AMPLE_TITLE: usize = 44;
+const SHORT_ID: usize = 14;
 const NARROWEST_TITLE: usize = 24;
 const GAP: usize = 2;
 
@@ -79,7 +81,11 @@ fn table<const N: usize>(
     };
     let taken: usize = (0..N).map(|column| widest(column) + GAP).sum();
     let ids = rows.iter().map(|row| row.id.len());
-    let indent = ids.fold("claim".len(), usize::max).min(ID_WIDTH) + GAP;
+    let mut indent = ids.fold("claim".len(), usize::max) + GAP;
+    let titles = rows.iter().map(|row| get_text_width(row.title));
+    if taken + indent + titles.fold(0, usize::max).min(AMPLE_TITLE) > width {
+        indent = indent.min(SHORT_ID + GAP);
+    }
     let room = width.saturating_sub(taken + indent).max(NARROWEST_TITLE);
 
     let mut builder = Builder::new();
@@ -100,14 +106,19 @@ fn table<const N: usize>(
 impl<const N: usize> Row<'_, N> {
     /// The id, in bold for a statement, and the title, in `room` columns after `indent`.
     fn name(&self, indent: usize, room: usize) -> String {
-        let lead = indent.max(self.id.len() + GAP);
-        let lines = wrap(self.title, room, lead - indent);
-        let title = lines.join(&format!("\n{:indent$}", ""));
         let style = match self.kind {
             ClaimKind::Statement => BOLD,
             _ => anstyle::Style::new(),
         };
-        let gap = lead - self.id.len();
-        format!("{}{:gap$}{title}", paint(style, self.id), "")
+        let next_line = format!("\n{:indent$}", "");
+        let lead = if self.id.len() + GAP <= indent {
+            " ".repeat(indent - self.id.len())
+        } else {
+            next_line.clone()
+        };
+        let title = wrap(self.title, room).join(&next_line);
+        format!("{}{lead}{title}", paint(style, self.id))
+            .trim_end()
+            .to_owned()
     }
 }

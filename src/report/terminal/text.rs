@@ -77,7 +77,7 @@ impl Page {
 
     /// Lines after the first hang by two more spaces.
     pub fn styled(&mut self, indent: usize, style: Style, words: &str) {
-        let lines = wrap(words, self.width.saturating_sub(indent + 2), 0);
+        let lines = wrap(words, self.width.saturating_sub(indent + 2));
         for (number, line) in lines.iter().enumerate() {
             let margin = " ".repeat(indent + if number == 0 { 0 } else { 2 });
             self.text += &format!("{margin}{}\n", paint(style, line));
@@ -93,21 +93,17 @@ impl Page {
     }
 }
 
-/// Breaks lines at spaces only, so that an id or a path can be copied whole. The first `taken`
-/// columns of the first line are in use.
-pub fn wrap(words: &str, width: usize, taken: usize) -> Vec<String> {
-    let (mut lines, mut line, mut used) = (Vec::new(), String::new(), taken);
+/// Breaks lines at spaces only, so that an id or a path can be copied whole.
+pub fn wrap(words: &str, width: usize) -> Vec<String> {
+    let mut lines: Vec<String> = Vec::new();
     for word in printable(words).split_whitespace() {
-        let length = get_text_width(word);
-        if used > 0 && used + length > width {
-            lines.push(std::mem::take(&mut line));
-            used = 0;
-        } else if !line.is_empty() {
-            line.push(' ');
+        match lines.last_mut() {
+            Some(line) if get_text_width(line) + get_text_width(word) < width => {
+                line.push(' ');
+                line.push_str(word);
+            }
+            _ => lines.push(word.to_owned()),
         }
-        line.push_str(word);
-        used += length + 1;
     }
-    lines.extend(Some(line).filter(|line| !line.is_empty()));
     lines
 }
