@@ -23,6 +23,9 @@ pub const MAX_STAGE: usize = 64;
 /// The most runs of one stage, where runs are listed stage by stage.
 pub const MAX_RUNS: usize = 1 << 18;
 
+/// The most words of the values that one thread of the exhaustive engine holds at once.
+pub const MAX_HEAP_WORDS: usize = 1 << 27;
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Limit {
     Recursion,
@@ -31,6 +34,8 @@ pub enum Limit {
     Distinct,
     Runs,
     Coordinate,
+    Spread,
+    Memory,
 }
 
 impl From<Limit> for Stop {
@@ -47,6 +52,8 @@ impl From<Limit> for Stop {
                  {MAX_RUNS}"
             ),
             Limit::Coordinate => "a coordinate does not fit in 64 bits".into(),
+            Limit::Spread => "the two bounds of `lists` or `chains` lie 2^63 or more apart".into(),
+            Limit::Memory => format!("the values in use pass {} MiB", MAX_HEAP_WORDS >> 17),
         })
     }
 }

@@ -1,14 +1,23 @@
 //! One graph of a claim's family, with what the engines ask of it.
 
-use std::sync::OnceLock;
+use std::collections::BTreeMap;
+use std::sync::{Mutex, OnceLock};
 
-use super::Point;
+use num_bigint::BigUint;
+
+use super::{Deadline, Point};
 use crate::graph::{self, Distances, Factor, NamedGraph, Product};
-use crate::search::{self, Search};
+use crate::search::{self, CountError, CountOptions, Search};
 use crate::spec::{Family, Side};
 
 /// The most graphs that one claim may range over.
 const MAX_GRAPHS: usize = 300_000;
+
+/// The most bytes that the memo of one count may take.
+const COUNT_MEMORY: u64 = 128 << 20;
+
+/// The number of minimal sets of each size that has any.
+type Counts = BTreeMap<usize, BigUint>;
 
 #[derive(Debug)]
 pub struct Space {
@@ -20,6 +29,7 @@ pub struct Space {
     pub height: usize,
     distances: OnceLock<Distances>,
     search: OnceLock<Search>,
+    counts: Mutex<Option<Counts>>,
 }
 
 impl Space {
@@ -36,7 +46,7 @@ impl Space {
             Some([_, second]) => second.order(),
             _ => 1,
         };
-        let (distances, search) = Default::default();
+        let (distances, search, counts) = Default::default();
         Ok(Self {
             graph,
             side,
@@ -44,6 +54,7 @@ impl Space {
             height,
             distances,
             search,
+            counts,
         })
     }
 
@@ -130,6 +141,21 @@ impl Space {
 
     pub fn search(&self) -> &Search {
         self.search.get_or_init(|| Search::new(self.distances()))
+    }
+
+    /// Counted once, on the calling thread, while any other that asks waits.
+    pub fn counts(&self, deadline: Deadline) -> Result<Counts, CountError> {
+        let mut known = self.counts.lock().unwrap_or_else(|lock| lock.into_inner());
+        if let Some(counts) = &*known {
+            return Ok(counts.clone());
+        }
+        let options = CountOptions {
+            memory: COUNT_MEMORY,
+            deadline: deadline.0,
+            threads: 1,
+        };
+        let counts = search::count(&self.graph.graph, &options)?;
+        Ok(known.insert(counts).clone())
     }
 
     pub fn point(&self, vertex: usize) -> Point {

@@ -1,9 +1,24 @@
 //! Walks every case of a claim on one graph.
+//!
+//! [`plan`] cuts the claims into walks. Each thread runs a [`worker`], which has [`compile`] turn
+//! them into closures over a [`runtime`] of its own, and takes whichever units of work are free.
 
-use super::{Deadline, Finding, Shard, Space, reference};
+mod compile;
+mod guards;
+mod hits;
+mod plan;
+mod runtime;
+mod traits;
+mod worker;
+
+use rayon::prelude::*;
+
+use super::{Deadline, Finding, Shard, Space};
 use crate::spec::{ClaimId, Specs};
+use plan::Plan;
 
-/// One finding for each claim, over the share of the work that `shard` owns.
+/// One finding for each claim, over the share of the work that `shard` owns. It uses the current
+/// rayon pool, whose threads need [`super::STACK_BYTES`].
 pub fn check(
     specs: &Specs,
     claims: &[ClaimId],
@@ -11,12 +26,14 @@ pub fn check(
     shard: Shard,
     deadline: Deadline,
 ) -> Vec<Finding> {
-    let check = |&claim: &ClaimId| match shard.owns(0) {
-        true => reference::check(specs, claim, space, deadline),
-        false => Finding {
-            cases: vec![0; specs.claims[claim].branches.len()],
-            ..Finding::default()
-        },
+    let plan = Plan::new(specs, claims, space, shard, deadline);
+    let join = |mut all: Vec<Finding>, more: Vec<Finding>| {
+        for (finding, more) in all.iter_mut().zip(more) {
+            finding.join(more);
+        }
+        all
     };
-    claims.iter().map(check).collect()
+    let workers = (0..rayon::current_num_threads()).into_par_iter();
+    let findings = workers.map(|_| worker::work(&plan)).reduce_with(join);
+    findings.unwrap_or_default()
 }

@@ -1,0 +1,222 @@
+//! Quantifiers: their loops, and what becomes of the body's values.
+
+use std::cmp::Ordering;
+
+use num_bigint::BigInt;
+use rustc_hash::FxHashSet;
+
+use super::collections::{Entries, insert};
+use super::numbers::compare;
+use super::{Compiler, Place, logic};
+use crate::engine::exhaustive::guards::{Condition, Layout};
+use crate::engine::exhaustive::runtime::{
+    Arenas, Code, Domain, EMPTY_RUN, Level, Machine, Step, Word, each, fits, small,
+};
+use crate::engine::limits::{Limit, MAX_DISTINCT, MAX_LENGTH};
+use crate::spec::{self, Binder, Binding, Expr, Fold, Span, Type};
+
+impl Compiler<'_> {
+    /// `pairs` holds the collection of the first binder, if that has been evaluated.
+    pub(super) fn fold(&mut self, binding: &Binding, pairs: Option<Place>, at: &Expr) -> Code {
+        let keep = match binding.fold {
+            Fold::Distinct | Fold::Min | Fold::Max | Fold::List | Fold::Run => {
+                Arenas::of([binding.body.ty])
+            }
+            _ => Arenas::NONE,
+        };
+        let (levels, body) = self.nest(binding, pairs, keep);
+        let ty = at.ty;
+        match binding.fold {
+            Fold::Forall => Code::new(move |machine| {
+                Ok(each(&levels, machine, keep, &mut |m| body.holds(m))?.into())
+            }),
+            Fold::Exists => Code::new(move |machine| {
+                Ok((!each(&levels, machine, keep, &mut |_| Ok(false))?).into())
+            }),
+            Fold::Count | Fold::Sum => sum(Values { levels, body, keep }),
+            Fold::Distinct => distinct(Values { levels, body, keep }),
+            Fold::Min => extreme(Values { levels, body, keep }, Ordering::Less, at.span),
+            Fold::Max => extreme(Values { levels, body, keep }, Ordering::Greater, at.span),
+            Fold::Union => union(Values { levels, body, keep }, ty),
+            Fold::Filter => {
+                let member = Code::Slot(levels[0].slot);
+                set_of(levels, member, at)
+            }
+            Fold::Image => set_of(levels, body, at),
+            Fold::List | Fold::Run => sequence(Values { levels, body, keep }, ty),
+        }
+    }
+
+    /// The loops of a binding, and what is left of its body.
+    pub(super) fn nest(&mut self, binding: &Binding, mut pairs: Option<Place>, keep: Arenas) -> (Vec<Level>, Code) {
+        let layout = Layout::of(binding, &self.machine.plan.traits, self.scope.plain);
+        let outer = (self.scope.vars.len(), self.scope.bound.len());
+        let mut levels = Vec::new();
+        for (binder, tests) in binding.binders.iter().zip(layout.levels) {
+            let domain = match pairs.take() {
+                Some(pairs) => Domain::Members(Type::Pairs, pairs.into()),
+                None => self.domain(binder, tests.only_minimal, binding.fold == Fold::List, keep),
+            };
+            let types = match domain {
+                Domain::Runs(_) => &[Type::Run, Type::Int][..],
+                _ => &[binder.var.ty],
+            };
+            let slot = self.new_slots(types.len());
+            for (slot, &ty) in (slot..).zip(types) {
+                self.scope.vars.push(Place::Slot(slot));
+                self.scope.bound.push((slot, ty));
+            }
+            let conditions = tests.conditions.into_iter();
+            let guard = logic::all(conditions.map(|c| self.condition(c, binding)).collect());
+            levels.push(Level { domain, slot, guard });
+        }
+        let body = layout.body.map_or(Code::Const(1), |body| self.expr(body));
+        self.scope.vars.truncate(outer.0);
+        self.scope.bound.truncate(outer.1);
+        (levels, body)
+    }
+
+    fn condition(&mut self, condition: Condition, binding: &Binding) -> Code {
+        // The condition's own variables are numbered after all of the binding's.
+        let known = self.scope.vars.len();
+        let all = binding.vars().last().map_or(known, |var| var.slot + 1);
+        self.scope.vars.resize(all, Place::Const(0));
+        let code = match condition {
+            Condition::Exact(condition) => self.expr(condition),
+            Condition::Early(condition) => {
+                let code = self.expr(condition);
+                Code::new(move |machine| match code.eval(machine) {
+                    Err(_) if !machine.is_interrupted() => Ok(1),
+                    verdict => verdict,
+                })
+            }
+        };
+        self.scope.vars.truncate(known);
+        code
+    }
+
+    pub(super) fn domain(&mut self, binder: &Binder, only_minimal: bool, in_order: bool, keep: Arenas) -> Domain {
+        match &binder.domain {
+            spec::Domain::Range(low, high) => Domain::Range(self.expr(low), self.expr(high)),
+            spec::Domain::Members(of) => Domain::Members(of.ty, self.expr(of)),
+            spec::Domain::Subsets(of) if only_minimal => Domain::Minimal(self.expr(of), in_order),
+            spec::Domain::Subsets(of) => Domain::Subsets(self.expr(of)),
+            spec::Domain::Lists(a, b, c) => Domain::Lists([a, b, c].map(|e| self.expr(e))),
+            spec::Domain::Chains(a, b, c) => Domain::Chains([a, b, c].map(|e| self.expr(e))),
+            spec::Domain::Runs { within, rule, .. } => {
+                Domain::Runs(Box::new(self.runs(within, rule, in_order, keep)))
+            }
+            spec::Domain::Any(ty) => Domain::Any(*ty),
+        }
+    }
+}
+
+/// The values of a body over some loops.
+struct Values {
+    levels: Vec<Level>,
+    body: Code,
+    keep: Arenas,
+}
+
+impl Values {
+    #[inline]
+    fn for_each(
+        &self,
+        machine: &mut Machine,
+        mut take: impl FnMut(&mut Machine, Word) -> Step<()>,
+    ) -> Step<bool> {
+        each(&self.levels, machine, self.keep, &mut |machine| {
+            let value = self.body.eval(machine)?;
+            take(machine, value).map(|()| true)
+        })
+    }
+}
+
+fn sum(terms: Values) -> Code {
+    Code::new(move |machine| {
+        // It takes 2^65 small terms to overflow 128 bits.
+        let (mut of_small, mut of_big) = (0_i128, BigInt::ZERO);
+        terms.for_each(machine, |machine, term| {
+            match small(term) {
+                Some(term) => of_small += i128::from(term),
+                None => of_big += machine.heap.big(term),
+            }
+            Ok(())
+        })?;
+        Ok(match i64::try_from(of_small).ok().and_then(fits) {
+            Some(total) if of_big == BigInt::ZERO => total,
+            _ => machine.heap.int(&(of_big + of_small)),
+        })
+    })
+}
+
+fn distinct(values: Values) -> Code {
+    Code::new(move |machine| {
+        let mut seen = FxHashSet::default();
+        values.for_each(machine, |machine, value| {
+            seen.insert(value);
+            match seen.len() > MAX_DISTINCT {
+                true => Err(machine.beyond(Limit::Distinct)),
+                false => Ok(()),
+            }
+        })?;
+        Ok(seen.len() as Word)
+    })
+}
+
+fn extreme(values: Values, better: Ordering, span: Span) -> Code {
+    Code::new(move |machine| {
+        let mut best = None;
+        values.for_each(machine, |machine, value| {
+            if best.is_none_or(|best| compare(machine, value, best) == better) {
+                best = Some(value);
+            }
+            Ok(())
+        })?;
+        best.ok_or_else(|| machine.undefined(span, "ranges over nothing"))
+    })
+}
+
+fn union(sets: Values, ty: Type) -> Code {
+    Code::new(move |machine| {
+        let mut all = machine.heap.blank(ty);
+        let words = &mut all[..];
+        sets.for_each(machine, |machine, set| {
+            for (word, more) in words.iter_mut().zip(machine.heap.bits(ty, &set)) {
+                *word |= more;
+            }
+            Ok(())
+        })?;
+        Ok(machine.heap.set(ty, &all))
+    })
+}
+
+pub fn set_of(levels: Vec<Level>, body: Code, at: &Expr) -> Code {
+    let (ty, span, keep) = (at.ty, at.span, Arenas::NONE);
+    let elements = Values { levels, body, keep };
+    Code::new(move |machine| {
+        let mut all = machine.heap.blank(ty);
+        let words = &mut all[..];
+        elements.for_each(machine, |machine, element| insert(machine, words, element, span))?;
+        Ok(machine.heap.set(ty, &all))
+    })
+}
+
+/// A `List` or a `Run`.
+fn sequence(values: Values, ty: Type) -> Code {
+    Code::new(move |machine| {
+        let mut entries = Entries::new();
+        values.for_each(machine, |machine, entry| {
+            if entries.len() == MAX_LENGTH {
+                return Err(machine.beyond(Limit::Length));
+            }
+            entries.push(entry);
+            Ok(())
+        })?;
+        let heap = &mut machine.heap;
+        Ok(match ty {
+            Type::List => heap.list(&entries),
+            _ => (entries.iter()).fold(EMPTY_RUN, |run, &vertex| heap.runs.extended(run, vertex)),
+        })
+    })
+}

@@ -1,0 +1,124 @@
+//! Coordinates, pairs and distances.
+
+use num_bigint::BigInt;
+
+use super::{Compiler, binary, unary};
+use crate::engine::Space;
+use crate::engine::exhaustive::runtime::{Code, Machine, Step, Word, couple, halves};
+use crate::engine::limits::Limit;
+use crate::graph::Factor;
+use crate::spec::{Op, Span, View};
+
+pub const OFF_THE_GRAPH: &str = "has a point off the graph";
+pub const OUT_OF_RANGE: &str = "has an index out of range";
+
+/// The `x` or the `y` of a view.
+#[derive(Clone, Copy)]
+struct Axis {
+    /// Whether it runs along the home `y`.
+    upright: bool,
+    flipped: bool,
+    side: u64,
+    /// How far apart the numbers of two neighbours along it are.
+    stride: u64,
+}
+
+impl Axis {
+    fn both(space: &Space, view: View) -> [Self; 2] {
+        let (width, height) = (space.width as u64, space.height as u64);
+        let (x, y) = view.order(((false, width, height), (true, height, 1)));
+        [(x, view.flip_x), (y, view.flip_y)].map(|((upright, side, stride), flipped)| Self {
+            upright,
+            flipped,
+            side,
+            stride,
+        })
+    }
+
+    /// From the home coordinate to that of the view, or back, on the graph.
+    #[inline]
+    fn flip(self, value: u64) -> u64 {
+        if self.flipped { self.side - 1 - value } else { value }
+    }
+
+    fn flip_anywhere(self, value: BigInt) -> BigInt {
+        if self.flipped { self.side - 1 - value } else { value }
+    }
+
+    #[cold]
+    fn read_off_the_graph(self, machine: &mut Machine, vertex: Word) -> Word {
+        let (x, y) = machine.heap.point(vertex);
+        let value = self.flip_anywhere(if self.upright { y } else { x }.into());
+        machine.heap.int(&value)
+    }
+}
+
+impl Compiler<'_> {
+    pub(super) fn point_operation(&mut self, op: Op, operands: Vec<Code>, span: Span) -> Code {
+        let space = self.machine.plan.space;
+        let [across, up] = Axis::both(space, self.scope.view);
+        match op {
+            Op::Width => Code::Const(across.side),
+            Op::Height => Code::Const(up.side),
+            Op::X | Op::Y => {
+                let axis = if op == Op::X { across } else { up };
+                let table = self.table(op, |v| axis.flip(v / axis.stride % axis.side));
+                unary(operands, move |machine, v| match table.get(v as usize) {
+                    Some(&value) => Ok(value),
+                    None => Ok(axis.read_off_the_graph(machine, v)),
+                })
+            }
+            // The word of a negative or a big integer is past every side.
+            Op::Point => binary(operands, move |machine, x, y| match x < across.side && y < up.side {
+                true => Ok(across.flip(x) * across.stride + up.flip(y) * up.stride),
+                false => point_off_the_graph(machine, [(across, x), (up, y)]),
+            }),
+            Op::Couple => binary(operands, |_, u, w| Ok(couple(u, w))),
+            Op::First => unary(operands, |_, pair| Ok(halves(pair).0)),
+            Op::Second => unary(operands, |_, pair| Ok(halves(pair).1)),
+            Op::Side => unary(operands, move |machine, k| {
+                let factors = factors_from(machine, k, span)?;
+                Ok(factors[0].order() as Word)
+            }),
+            Op::Coordinate => binary(operands, move |machine, v, k| {
+                if v >= machine.heap.order {
+                    return Err(machine.undefined(span, OFF_THE_GRAPH));
+                }
+                let factors = factors_from(machine, k, span)?;
+                let stride: usize = factors[1..].iter().map(|factor| factor.order()).product();
+                Ok(v / stride as Word % factors[0].order() as Word)
+            }),
+            _ => binary(operands, move |machine, u, w| {
+                if u.max(w) >= machine.heap.order {
+                    return Err(machine.undefined(span, OFF_THE_GRAPH));
+                }
+                let distances = machine.plan.space.distances();
+                Ok(distances.between(u as usize, w as usize).into())
+            }),
+        }
+    }
+
+    /// The value of `op` at each vertex, in the current view.
+    fn table(&mut self, op: Op, value: impl Fn(Word) -> Word) -> std::rc::Rc<[Word]> {
+        let vertices = 0..self.machine.heap.order;
+        let table = self.coordinates.entry((op, self.scope.view));
+        table.or_insert_with(|| vertices.map(value).collect()).clone()
+    }
+}
+
+#[cold]
+fn point_off_the_graph(machine: &mut Machine, coordinates: [(Axis, Word); 2]) -> Step {
+    let mut home = [0; 2];
+    for (axis, word) in coordinates {
+        let value = i64::try_from(axis.flip_anywhere(machine.heap.big(word)));
+        home[usize::from(axis.upright)] = value.map_err(|_| machine.beyond(Limit::Coordinate))?;
+    }
+    Ok(machine.heap.vertex(home.into()))
+}
+
+/// The `k`th factor and the later ones.
+fn factors_from<'a>(machine: &mut Machine<'a>, k: Word, span: Span) -> Step<&'a [Factor]> {
+    let product = machine.plan.space.graph.product.as_ref();
+    let rest = product.and_then(|product| product.factors.get(k.wrapping_sub(1) as usize..));
+    (rest.filter(|rest| !rest.is_empty())).ok_or_else(|| machine.undefined(span, OUT_OF_RANGE))
+}

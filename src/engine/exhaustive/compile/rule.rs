@@ -1,0 +1,153 @@
+//! Finds the candidates for the next vertex of a run from the text of its rule.
+//!
+//! The rule is tried on a run that lacks the vertex. If it is false without reading it, no vertex
+//! will do. If it first reads it in `r[j] in X` or `r[j] == v`, at a place where `false` settles
+//! the rule, only those will. Otherwise all are candidates. So no run and no error is skipped.
+
+use super::collections::vertex_of;
+use super::{Compiler, Place};
+use crate::engine::exhaustive::runtime::{Arenas, Code, Fault, Machine, Runs, Step, Word, run_length};
+use crate::spec::{Expr, Kind, Op, Type};
+
+/// How many calls are opened in search of such places.
+const CALLS_OPENED: usize = 64;
+
+/// The rule that is being opened up.
+#[derive(Clone, Copy, Default)]
+pub struct Probe {
+    /// The slot of its run.
+    slot: usize,
+    calls_left: usize,
+}
+
+impl Compiler<'_> {
+    pub(super) fn runs(&mut self, within: &Expr, rule: &Expr, in_order: bool, keep: Arenas) -> Runs {
+        let (within, outer) = (self.expr(within), self.scope.vars.len());
+        let slot = self.new_slots(2);
+        self.scope.vars.extend([slot, slot + 1].map(Place::Slot));
+        let calls_left = CALLS_OPENED;
+        let enclosing = std::mem::replace(&mut self.probe, Probe { slot, calls_left });
+        let trial = Trial {
+            slot,
+            rule: self.decisive(rule),
+            all: self.all_vertices(),
+        };
+        self.probe = enclosing;
+        let inputs = self.inputs(&[rule], &|slot| slot < outer);
+        let candidates = match inputs.filter(|all| all.iter().all(|(_, ty)| *ty == Type::Int)) {
+            Some(mut inputs) => {
+                inputs.push((Code::Slot(slot), Type::Run));
+                self.cached(inputs, Type::Set, Code::new(move |m| trial.sifted(m)))
+            }
+            None => Code::new(move |machine| trial.candidates(machine)),
+        };
+        let rule = self.expr(rule);
+        self.scope.vars.truncate(outer);
+        Runs {
+            within,
+            slot,
+            rule,
+            candidates,
+            in_order,
+            keep,
+        }
+    }
+
+    /// Compiles a part of the rule that makes the whole false by being false.
+    fn decisive(&mut self, expr: &Expr) -> Code {
+        match &expr.kind {
+            Kind::Op(Op::And | Op::Or | Op::Implies | Op::If, _) => self.logic(expr, Self::decisive),
+            Kind::Let(_, value, body) => self.with_let(value, |this| this.decisive(body)),
+            Kind::Call(id, args) if self.is_worth_opening(*id, args) => {
+                self.probe.calls_left -= 1;
+                let operands = args.iter().map(|arg| self.expr(arg)).collect();
+                self.inline(*id, operands, Self::decisive)
+            }
+            Kind::Op(Op::In | Op::Eq, args) => match &args[0].kind {
+                Kind::Op(Op::Index, read) if self.is_the_run(&read[0]) => {
+                    self.narrowing(&args[0], &read[1], &args[1])
+                }
+                _ => self.expr(expr),
+            },
+            _ => self.expr(expr),
+        }
+    }
+
+    fn is_worth_opening(&self, id: usize, args: &[Expr]) -> bool {
+        self.probe.calls_left > 0
+            && !self.specs.defs[id].recursive
+            && args.iter().any(|arg| self.is_the_run(arg))
+    }
+
+    fn is_the_run(&self, expr: &Expr) -> bool {
+        let place = Place::Slot(self.probe.slot);
+        matches!(&expr.kind, Kind::Var(var) if self.scope.vars[var.slot] == place)
+    }
+
+    /// `read in allowed` or `read == allowed`, where `read` is the run at `index`.
+    fn narrowing(&mut self, read: &Expr, index: &Expr, allowed: &Expr) -> Code {
+        let (slot, span, is_set) = (self.probe.slot, read.span, allowed.ty == Type::Set);
+        let (index, allowed) = (self.expr(index), self.expr(allowed));
+        Code::new(move |machine| {
+            let (run, j) = (machine.slots[slot], index.eval(machine)?);
+            if j.wrapping_add(1) == run_length(run) {
+                let allowed = allowed.eval(machine)?;
+                let set = if is_set { allowed } else { singleton(machine, allowed) };
+                return Err(machine.halt(Fault::Narrowed(set)));
+            }
+            let (vertex, allowed) = (vertex_of(machine, run, j, span)?, allowed.eval(machine)?);
+            Ok(Word::from(match is_set {
+                true => machine.heap.contains(Type::Set, allowed, vertex),
+                false => vertex == allowed,
+            }))
+        })
+    }
+}
+
+/// The rule, compiled to be tried on a run that lacks a vertex.
+struct Trial {
+    slot: usize,
+    rule: Code,
+    all: Word,
+}
+
+impl Trial {
+    fn candidates(&self, machine: &mut Machine) -> Step {
+        match (self.rule.holds(machine), &machine.fault) {
+            (Ok(false), _) => Ok(0),
+            (Err(_), Fault::Narrowed(set)) => Ok(*set),
+            (Err(halt), _) if machine.is_interrupted() => Err(halt),
+            _ => Ok(self.all),
+        }
+    }
+
+    /// At stage 0, also tries each candidate. Every walk starts there, so that soon pays.
+    fn sifted(&self, machine: &mut Machine) -> Step {
+        let run = machine.slots[self.slot];
+        let candidates = self.candidates(machine)?;
+        if run_length(run) >= 2 {
+            return Ok(candidates);
+        }
+        let mut kept = machine.heap.blank(Type::Set);
+        let vertices: Vec<Word> = machine.heap.members(Type::Set, &candidates).collect();
+        for vertex in vertices {
+            machine.slots[self.slot] = machine.heap.runs.extended(run, vertex);
+            let hopeless = match run_length(run) {
+                0 => self.candidates(machine)? == 0,
+                _ => matches!(self.rule.holds(machine), Ok(false)),
+            };
+            if !hopeless {
+                kept[vertex as usize / 64] |= 1 << (vertex % 64);
+            }
+        }
+        Ok(machine.heap.set(Type::Set, &kept))
+    }
+}
+
+fn singleton(machine: &mut Machine, vertex: Word) -> Word {
+    let mut bits = machine.heap.blank(Type::Set);
+    if let Some((word, bit)) = machine.heap.bit_of(vertex) {
+        bits[word] = bit;
+    }
+    machine.heap.set(Type::Set, &bits)
+}

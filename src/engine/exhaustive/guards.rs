@@ -1,0 +1,97 @@
+//! Tests each condition of a quantifier as early as it can without hiding or adding an error.
+
+use super::traits::Traits;
+use crate::spec::{Binding, Domain, Expr, Fold, Kind, Op};
+
+pub struct Layout<'e> {
+    /// One for each binder.
+    pub levels: Vec<Tests<'e>>,
+    /// What is left of the body. `None` stands for `true`.
+    pub body: Option<&'e Expr>,
+}
+
+#[derive(Clone, Default)]
+pub struct Tests<'e> {
+    /// A condition was the built-in `minimal` of this binder, and is left to its walk.
+    pub only_minimal: bool,
+    pub conditions: Vec<Condition<'e>>,
+}
+
+#[derive(Clone, Copy)]
+pub enum Condition<'e> {
+    Exact(&'e Expr),
+    /// An early look at a condition that may have no value. Only `false` counts here, and the
+    /// condition is tested again in its own place.
+    Early(&'e Expr),
+}
+
+impl<'e> Layout<'e> {
+    pub fn of(binding: &'e Binding, traits: &Traits, plain: bool) -> Self {
+        let (conditions, body) = conditions(binding);
+        let binders = &binding.binders;
+        let last = binders.len() - 1;
+        let mut levels = vec![Tests::default(); binders.len()];
+        // Skipping what lies inside this level skips no error.
+        let mut floor = (1..=last).rfind(|&k| !traits.has_total_domain(&binders[k]));
+        for condition in conditions {
+            let end = binders[last].var.slot + 1;
+            let uses = |&k: &usize| condition.mentions(binders[k].var.slot..end);
+            let level = (1..=last).rfind(uses).max(floor).unwrap_or(0);
+            let binder = &binders[level];
+            if !plain
+                && matches!(binder.domain, Domain::Subsets(_))
+                && is_minimal_of(condition, binder.var.slot, traits)
+                && !(levels[level].conditions.iter()).any(|c| !traits.is_total(c.expr()))
+            {
+                levels[level].only_minimal = true;
+            } else if level == last || traits.is_total(condition) {
+                levels[level].conditions.push(Condition::Exact(condition));
+                if level == last && last > 0 && !traits.is_total(condition) {
+                    floor = Some(last);
+                }
+            } else {
+                levels[level].conditions.push(Condition::Early(condition));
+                levels[last].conditions.push(Condition::Exact(condition));
+                floor = Some(last);
+            }
+        }
+        Self { levels, body }
+    }
+}
+
+impl<'e> Condition<'e> {
+    fn expr(self) -> &'e Expr {
+        let (Self::Exact(expr) | Self::Early(expr)) = self;
+        expr
+    }
+}
+
+/// The conditions under which a binding counts, in order, and the rest of the body.
+fn conditions(binding: &Binding) -> (Vec<&Expr>, Option<&Expr>) {
+    let mut all: Vec<&Expr> = binding.guard.iter().flat_map(conjuncts).collect();
+    let mut body = &binding.body;
+    if matches!(binding.fold, Fold::Exists | Fold::Count | Fold::Filter) {
+        all.extend(conjuncts(body));
+        return (all, None);
+    }
+    while let (Fold::Forall, Kind::Op(Op::Implies, parts)) = (binding.fold, &body.kind) {
+        all.extend(conjuncts(&parts[0]));
+        body = &parts[1];
+    }
+    (all, Some(body))
+}
+
+pub fn conjuncts(expr: &Expr) -> Vec<&Expr> {
+    match &expr.kind {
+        Kind::Op(Op::And, parts) => parts.iter().flat_map(conjuncts).collect(),
+        _ => vec![expr],
+    }
+}
+
+fn is_minimal_of(condition: &Expr, slot: usize, traits: &Traits) -> bool {
+    let Kind::Call(id, args) = &condition.kind else {
+        return false;
+    };
+    let def = &traits.specs.defs[*id];
+    def.builtin && def.name == "minimal" && matches!(&args[0].kind, Kind::Var(v) if v.slot == slot)
+}

@@ -1,0 +1,89 @@
+//! The subsets of a set: all of them, or the minimal resolving ones.
+
+use std::ops::ControlFlow;
+
+use super::{Arenas, Bits, Machine, Step, Visit, Word};
+use crate::spec::Type;
+
+/// A set with no more vertices than this has its subsets tested, in place of a search of the
+/// whole graph.
+const FEW_VERTICES: usize = 12;
+
+/// By size, then in lexicographic order.
+pub fn all(machine: &mut Machine, of: Word, keep: Arenas, visit: Visit) -> Step<bool> {
+    let vertices: Vec<Word> = machine.heap.members(Type::Set, &of).collect();
+    let mut pace = machine.pace(keep);
+    let mut chosen: Vec<usize> = Vec::new();
+    loop {
+        machine.tick(&mut pace)?;
+        let set = set_of(machine, chosen.iter().map(|&k| vertices[k]));
+        if !visit(machine, set)? {
+            return Ok(false);
+        }
+        let (size, spare) = (chosen.len(), vertices.len() - chosen.len());
+        if let Some(k) = (0..size).rfind(|&k| chosen[k] < k + spare) {
+            let first = chosen[k] + 1;
+            chosen[k..].iter_mut().zip(first..).for_each(|(c, next)| *c = next);
+        } else if spare > 0 {
+            chosen = (0..=size).collect();
+        } else {
+            return Ok(true);
+        }
+    }
+}
+
+/// In the search's order, or if `in_order` in that of [`all`].
+pub fn minimal(
+    machine: &mut Machine,
+    of: Word,
+    in_order: bool,
+    keep: Arenas,
+    visit: Visit,
+) -> Step<bool> {
+    let (space, allowed) = (machine.plan.space, Bits::from(machine.heap.bits(Type::Set, &of)));
+    let size = machine.heap.members(Type::Set, &of).count();
+    if size <= FEW_VERTICES && size < space.order() {
+        return all(machine, of, keep, &mut |machine, set| {
+            let is_minimal = machine.plan.hits().is_minimal(machine.heap.bits(Type::Set, &set));
+            Ok(!is_minimal || visit(machine, set)?)
+        });
+    }
+    let mut pace = machine.pace(keep);
+    let mut held: Vec<Vec<Word>> = Vec::new();
+    let mut found = |bits: &[u64]| {
+        machine.tick(&mut pace)?;
+        if bits.iter().zip(&allowed).any(|(bits, allowed)| bits & !allowed != 0) {
+            return Ok(true);
+        }
+        let set = machine.heap.set(Type::Set, bits);
+        if in_order {
+            held.push(machine.heap.members(Type::Set, &set).collect());
+            return Ok(true);
+        }
+        visit(machine, set)
+    };
+    let mut outcome = Ok(true);
+    let _ = space.search().for_each_minimal(|bits| {
+        outcome = found(bits);
+        match outcome {
+            Ok(true) => ControlFlow::Continue(()),
+            _ => ControlFlow::Break(()),
+        }
+    });
+    let mut going = outcome?;
+    held.sort_by(|a, b| (a.len(), a).cmp(&(b.len(), b)));
+    for vertices in held {
+        machine.tick(&mut pace)?;
+        let set = set_of(machine, vertices.into_iter());
+        going = going && visit(machine, set)?;
+    }
+    Ok(going)
+}
+
+fn set_of(machine: &mut Machine, vertices: impl Iterator<Item = Word>) -> Word {
+    let mut bits = machine.heap.blank(Type::Set);
+    for vertex in vertices {
+        bits[vertex as usize / 64] |= 1 << (vertex % 64);
+    }
+    machine.heap.set(Type::Set, &bits)
+}

@@ -1,0 +1,87 @@
+//! What can be told of an expression without running it.
+
+use std::sync::OnceLock;
+
+use crate::spec::{Binder, DefId, Domain, Expr, Fold, Kind, Op, Specs};
+
+/// The most terms of a definition that is written out at each call.
+const INLINE_WEIGHT: usize = 120;
+
+/// What a call that is not written out counts as, so that a definition which makes three of
+/// them has its own values remembered.
+const CALL_WEIGHT: usize = 40;
+
+pub struct Traits<'a> {
+    pub specs: &'a Specs,
+    defs: Vec<OnceLock<DefTraits>>,
+}
+
+#[derive(Clone, Copy)]
+struct DefTraits {
+    total: bool,
+    weight: usize,
+}
+
+impl<'a> Traits<'a> {
+    pub fn new(specs: &'a Specs) -> Self {
+        let defs = vec![OnceLock::new(); specs.defs.len()];
+        Self { specs, defs }
+    }
+
+    /// Whether `expr` surely ends without an error.
+    pub fn is_total(&self, expr: &Expr) -> bool {
+        !expr.any(&mut |e| match &e.kind {
+            Kind::Call(id, _) => !self.of(*id).total,
+            Kind::Op(Op::Quotient | Op::Index | Op::Distance | Op::Side | Op::Coordinate, _) => true,
+            Kind::Op(Op::Div | Op::Mod | Op::Pow, args) => !matches!(args[1].kind, Kind::Int(1..)),
+            Kind::Op(Op::SetOf, elements) => !elements.is_empty(),
+            Kind::Bind(binding) => {
+                matches!(binding.fold, Fold::Min | Fold::Max | Fold::Image)
+                    || !binding.binders.iter().all(is_finite)
+            }
+            _ => false,
+        })
+    }
+
+    pub fn has_total_domain(&self, binder: &Binder) -> bool {
+        is_finite(binder) && binder.domain.parts().iter().all(|e| self.is_total(e))
+    }
+
+    pub fn is_inlined(&self, id: DefId) -> bool {
+        self.of(id).weight <= INLINE_WEIGHT
+    }
+
+    /// Whether a definition does more than a few terms of work.
+    pub fn is_costly(&self, id: DefId) -> bool {
+        self.of(id).weight > CALL_WEIGHT
+    }
+
+    fn of(&self, id: DefId) -> DefTraits {
+        let def = &self.specs.defs[id];
+        *self.defs[id].get_or_init(|| match def.recursive {
+            true => DefTraits {
+                total: false,
+                weight: usize::MAX,
+            },
+            false => DefTraits {
+                total: self.is_total(&def.body),
+                weight: self.weight(&def.body),
+            },
+        })
+    }
+
+    fn weight(&self, expr: &Expr) -> usize {
+        let own = match expr.kind {
+            Kind::Bind(_) => return INLINE_WEIGHT + 1,
+            Kind::Call(id, _) if self.is_inlined(id) => self.of(id).weight,
+            Kind::Call(..) => CALL_WEIGHT,
+            _ => 1,
+        };
+        let children = expr.children().into_iter();
+        own + children.map(|child| self.weight(child)).sum::<usize>()
+    }
+}
+
+fn is_finite(binder: &Binder) -> bool {
+    !matches!(binder.domain, Domain::Runs { .. } | Domain::Any(_))
+}
