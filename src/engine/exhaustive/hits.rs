@@ -28,7 +28,9 @@ impl Hits {
     }
 
     pub fn is_resolving(&self, set: &[u64]) -> bool {
-        self.groups.iter().all(|group| group.met(set).0 == group.all)
+        self.groups
+            .iter()
+            .all(|group| group.met(set).0 == group.all)
     }
 
     /// A vertex can be removed unless it is the only one in some resolver set.

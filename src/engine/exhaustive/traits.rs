@@ -32,7 +32,9 @@ impl<'a> Traits<'a> {
     pub fn is_total(&self, expr: &Expr) -> bool {
         !expr.any(&mut |e| match &e.kind {
             Kind::Call(id, _) => !self.of(*id).total,
-            Kind::Op(Op::Quotient | Op::Index | Op::Distance | Op::Side | Op::Coordinate, _) => true,
+            Kind::Op(Op::Quotient | Op::Index | Op::Distance | Op::Side | Op::Coordinate, _) => {
+                true
+            }
             Kind::Op(Op::Div | Op::Mod | Op::Pow, args) => !matches!(args[1].kind, Kind::Int(1..)),
             Kind::Op(Op::SetOf, elements) => !elements.is_empty(),
             Kind::Bind(binding) => {

@@ -116,7 +116,11 @@ impl<'p> Pass<'p> {
         let levels = &sections[0].levels;
         let few = |level: &Level| matches!(level.domain, Domain::Range(..) | Domain::Members(..));
         let split = usize::from(levels.len() > 1 && few(&levels[0]) && few(&levels[1]));
-        let block = if few(&levels[split]) { 1 } else { ITEMS_IN_A_BLOCK };
+        let block = if few(&levels[split]) {
+            1
+        } else {
+            ITEMS_IN_A_BLOCK
+        };
         let mut mine = false;
         let mut item = |machine: &mut Machine, value| {
             if self.unit.is_multiple_of(block) {
@@ -192,7 +196,11 @@ impl<'p> Pass<'p> {
         let ties = u64::from(self.walk.shared == Some(Shared::MinimalSets));
         for (index, (section, compiled)) in self.walk.sections.iter().zip(sections).enumerate() {
             let unit = section.first_unit + self.unit;
-            if self.plan.first_stops[section.claim].load(Relaxed).saturating_add(ties) <= unit {
+            if self.plan.first_stops[section.claim]
+                .load(Relaxed)
+                .saturating_add(ties)
+                <= unit
+            {
                 continue;
             }
             machine.working_on = Some((section.claim, unit));

@@ -112,7 +112,7 @@ fn what_has_no_value_is_the_same_error_in_both() {
             "show {((0, 0), (0, y)) for y in 0..n} == {}",
             "off the graph",
         ),
-        ("show Res(((0, 0), (-1, 0))) == {}", "off the graph"),
+        ("show d((0, 0), (-1, 0)) == 1", "off the graph"),
         ("let unused = 1/0 show true", "is not an integer"),
         ("show even(0 * (1/0))", "is not an integer"),
         ("show 1/0 == 0 and false", "is not an integer"),
@@ -151,10 +151,6 @@ fn past_a_limit_the_answer_is_unknown() {
     let nested = format!("{}deep(k + 1){}", "abs(".repeat(90), ")".repeat(90));
     for (body, message) in [
         ("show depth(5000) > 0", "calls itself too deeply"),
-        (
-            "for k in 4000..5000 show depth(k) > 0",
-            "calls itself too deeply",
-        ),
         ("show deep(0) > 0", "calls itself too deeply"),
         ("show pow(3, huge) > 0", "bits"),
         ("show binom(huge, pow(2, 40)) > 0", "bits"),

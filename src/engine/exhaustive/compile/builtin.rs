@@ -16,10 +16,20 @@ impl<'a> Compiler<'a> {
             _ if !def.builtin || self.scope.plain => None,
             "Res" => Some(resolvers),
             "resolving" => Some(|_, operands, _| {
-                unary(operands, |m, set| Ok(m.plan.hits().is_resolving(m.heap.bits(Type::Set, &set)).into()))
+                unary(operands, |m, set| {
+                    Ok(m.plan
+                        .hits()
+                        .is_resolving(m.heap.bits(Type::Set, &set))
+                        .into())
+                })
             }),
             "minimal" => Some(|_, operands, _| {
-                unary(operands, |m, set| Ok(m.plan.hits().is_minimal(m.heap.bits(Type::Set, &set)).into()))
+                unary(operands, |m, set| {
+                    Ok(m.plan
+                        .hits()
+                        .is_minimal(m.heap.bits(Type::Set, &set))
+                        .into())
+                })
             }),
             "N" => Some(count),
             _ => None,
@@ -34,7 +44,11 @@ fn resolvers(compiler: &mut Compiler, operands: Vec<Code>, span: Span) -> Code {
             if u.max(w) >= machine.heap.order {
                 return Err(machine.undefined(span, OFF_THE_GRAPH));
             }
-            let resolvers = machine.plan.space.distances().resolvers(u as usize, w as usize);
+            let resolvers = machine
+                .plan
+                .space
+                .distances()
+                .resolvers(u as usize, w as usize);
             let mut bits = machine.heap.blank(Type::Set);
             bits[..resolvers.words().len()].copy_from_slice(resolvers.words());
             Ok(machine.heap.set(Type::Set, &bits))

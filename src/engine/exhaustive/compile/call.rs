@@ -74,13 +74,19 @@ impl Compiler<'_> {
 
     fn function(&mut self, id: DefId) -> (Rc<Function>, Option<usize>) {
         let def = &self.specs.defs[id];
-        let view = if def.uses_axes { self.scope.view } else { View::default() };
+        let view = if def.uses_axes {
+            self.scope.view
+        } else {
+            View::default()
+        };
         let key = (id, view, self.scope.plain);
         if let Some(known) = self.functions.get(&key) {
             return known.clone();
         }
         let types: Vec<Type> = def.params.iter().map(|param| param.ty).collect();
-        let run_at = types.windows(2).position(|two| two == [Type::Run, Type::Int]);
+        let run_at = types
+            .windows(2)
+            .position(|two| two == [Type::Run, Type::Int]);
         let first_slot = self.new_slots(types.len());
         let function = Rc::new(Function {
             def: id,
@@ -97,7 +103,9 @@ impl Compiler<'_> {
         self.functions.insert(key, (Rc::clone(&function), verdicts));
         let params = (first_slot..first_slot + types.len()).map(Place::Slot);
         let body = self.body(id, params.collect(), Self::expr);
-        function.body.get_or_init(|| (body, first_slot..self.machine.slots.len()));
+        function
+            .body
+            .get_or_init(|| (body, first_slot..self.machine.slots.len()));
         (function, verdicts)
     }
 }

@@ -36,7 +36,9 @@ impl Compiler<'_> {
                 Ok(machine.heap.entries(list).contains(&a).into())
             }),
             (Op::In, &[_, ty]) if self.machine.heap.is_narrow(ty) => {
-                binary(operands, |_, v, set| Ok(if v < 64 { set >> v & 1 } else { 0 }))
+                binary(operands, |_, v, set| {
+                    Ok(if v < 64 { set >> v & 1 } else { 0 })
+                })
             }
             (Op::In, &[_, ty]) => binary(operands, move |machine, element, set| {
                 Ok(machine.heap.contains(ty, set, element).into())
@@ -54,15 +56,17 @@ impl Compiler<'_> {
                 }
                 Ok(machine.heap.list(&entries))
             }),
-            (Op::Size, [Type::List]) => {
-                unary(operands, |machine, list| Ok(machine.heap.entries(list).len() as Word))
-            }
+            (Op::Size, [Type::List]) => unary(operands, |machine, list| {
+                Ok(machine.heap.entries(list).len() as Word)
+            }),
             // The word of a negative or a big integer is past every length.
             (Op::Index, [Type::List, _]) => binary(operands, move |machine, list, k| {
                 let entry = machine.heap.entries(list).get(k as usize).copied();
                 entry.ok_or_else(|| machine.undefined(span, OUT_OF_RANGE))
             }),
-            (Op::Index, _) => binary(operands, move |machine, run, j| vertex_of(machine, run, j, span)),
+            (Op::Index, _) => binary(operands, move |machine, run, j| {
+                vertex_of(machine, run, j, span)
+            }),
 
             // A `Pairs` is many words long, and few different ones occur.
             _ if op == Op::Square || types[0] == Type::Pairs => {
@@ -84,11 +88,21 @@ impl Compiler<'_> {
 
 fn on_whole_sets(op: Op, operands: Vec<Code>, ty: Type) -> Code {
     match op {
-        Op::Union => binary(operands, move |m, a, b| Ok(m.heap.combine(ty, a, b, |a, b| a | b))),
-        Op::Intersection => binary(operands, move |m, a, b| Ok(m.heap.combine(ty, a, b, |a, b| a & b))),
-        Op::Difference => binary(operands, move |m, a, b| Ok(m.heap.combine(ty, a, b, |a, b| a & !b))),
+        Op::Union => binary(operands, move |m, a, b| {
+            Ok(m.heap.combine(ty, a, b, |a, b| a | b))
+        }),
+        Op::Intersection => binary(operands, move |m, a, b| {
+            Ok(m.heap.combine(ty, a, b, |a, b| a & b))
+        }),
+        Op::Difference => binary(operands, move |m, a, b| {
+            Ok(m.heap.combine(ty, a, b, |a, b| a & !b))
+        }),
         Op::Subset => binary(operands, move |machine, a, b| {
-            let mut words = machine.heap.bits(ty, &a).iter().zip(machine.heap.bits(ty, &b));
+            let mut words = machine
+                .heap
+                .bits(ty, &a)
+                .iter()
+                .zip(machine.heap.bits(ty, &b));
             Ok(words.all(|(a, b)| a & !b == 0).into())
         }),
         Op::Size => unary(operands, move |machine, set| {
@@ -99,7 +113,8 @@ fn on_whole_sets(op: Op, operands: Vec<Code>, ty: Type) -> Code {
             let heap = &mut machine.heap;
             let mut square = heap.blank(Type::Pairs);
             for u in heap.members(Type::Set, &set) {
-                square[u as usize * heap.row..][..heap.row].copy_from_slice(heap.bits(Type::Set, &set));
+                square[u as usize * heap.row..][..heap.row]
+                    .copy_from_slice(heap.bits(Type::Set, &set));
             }
             Ok(heap.set(Type::Pairs, &square))
         }),

@@ -48,7 +48,12 @@ impl Compiler<'_> {
     }
 
     /// The loops of a binding, and what is left of its body.
-    pub(super) fn nest(&mut self, binding: &Binding, mut pairs: Option<Place>, keep: Arenas) -> (Vec<Level>, Code) {
+    pub(super) fn nest(
+        &mut self,
+        binding: &Binding,
+        mut pairs: Option<Place>,
+        keep: Arenas,
+    ) -> (Vec<Level>, Code) {
         let layout = Layout::of(binding, &self.machine.plan.traits, self.scope.plain);
         let outer = (self.scope.vars.len(), self.scope.bound.len());
         let mut levels = Vec::new();
@@ -68,7 +73,11 @@ impl Compiler<'_> {
             }
             let conditions = tests.conditions.into_iter();
             let guard = logic::all(conditions.map(|c| self.condition(c, binding)).collect());
-            levels.push(Level { domain, slot, guard });
+            levels.push(Level {
+                domain,
+                slot,
+                guard,
+            });
         }
         let body = layout.body.map_or(Code::Const(1), |body| self.expr(body));
         self.scope.vars.truncate(outer.0);
@@ -95,7 +104,13 @@ impl Compiler<'_> {
         code
     }
 
-    pub(super) fn domain(&mut self, binder: &Binder, only_minimal: bool, in_order: bool, keep: Arenas) -> Domain {
+    pub(super) fn domain(
+        &mut self,
+        binder: &Binder,
+        only_minimal: bool,
+        in_order: bool,
+        keep: Arenas,
+    ) -> Domain {
         match &binder.domain {
             spec::Domain::Range(low, high) => Domain::Range(self.expr(low), self.expr(high)),
             spec::Domain::Members(of) => Domain::Members(of.ty, self.expr(of)),
@@ -197,7 +212,9 @@ pub fn set_of(levels: Vec<Level>, body: Code, at: &Expr) -> Code {
     Code::new(move |machine| {
         let mut all = machine.heap.blank(ty);
         let words = &mut all[..];
-        elements.for_each(machine, |machine, element| insert(machine, words, element, span))?;
+        elements.for_each(machine, |machine, element| {
+            insert(machine, words, element, span)
+        })?;
         Ok(machine.heap.set(ty, &all))
     })
 }

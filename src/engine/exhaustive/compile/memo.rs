@@ -6,7 +6,9 @@
 
 use super::call::eval_all;
 use super::{Compiler, Place, exactly};
-use crate::engine::exhaustive::runtime::{Arenas, Cache, Code, Domain, Level, Machine, Step, Word, each};
+use crate::engine::exhaustive::runtime::{
+    Arenas, Cache, Code, Domain, Level, Machine, Step, Word, each,
+};
 use crate::spec::{self, Binding, Expr, Fold, Kind, Op, Type};
 
 /// The values that some code depends on.
@@ -15,7 +17,12 @@ pub type Inputs = Vec<(Code, Type)>;
 impl Compiler<'_> {
     pub(super) fn binding(&mut self, binding: &Binding, at: &Expr) -> Code {
         let first = &binding.binders[0];
-        let spec::Domain::Members(of @ Expr { ty: Type::Pairs, .. }) = &first.domain else {
+        let spec::Domain::Members(
+            of @ Expr {
+                ty: Type::Pairs, ..
+            },
+        ) = &first.domain
+        else {
             return self.fold(binding, None, at);
         };
         let pairs = self.expr(of);
@@ -77,7 +84,11 @@ impl Compiler<'_> {
 
     /// What `exprs` read of the variables that `is_input` names. `None` if a cache would not do:
     /// they count cases, or read a run other than at fixed places.
-    pub(super) fn inputs(&mut self, exprs: &[&Expr], is_input: &dyn Fn(usize) -> bool) -> Option<Inputs> {
+    pub(super) fn inputs(
+        &mut self,
+        exprs: &[&Expr],
+        is_input: &dyn Fn(usize) -> bool,
+    ) -> Option<Inputs> {
         let is_fixed = |e: &Expr| match &e.kind {
             Kind::Var(var) => is_input(var.slot),
             Kind::Int(_) | Kind::Op(Op::Index | Op::Neg | Op::Add | Op::Sub | Op::Mul, _) => true,

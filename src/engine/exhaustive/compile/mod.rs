@@ -183,7 +183,11 @@ impl<'a> Compiler<'a> {
         self.hold_all(vec![value], |this, places| rest(this, places[0]))
     }
 
-    fn hold_all(&mut self, values: Vec<Code>, rest: impl FnOnce(&mut Self, Vec<Place>) -> Code) -> Code {
+    fn hold_all(
+        &mut self,
+        values: Vec<Code>,
+        rest: impl FnOnce(&mut Self, Vec<Place>) -> Code,
+    ) -> Code {
         let mut stores = Vec::new();
         let mut place = |value| match value {
             Code::Const(word) => Place::Const(word),

@@ -19,10 +19,16 @@ impl Compiler<'_> {
             Op::Le => binary(operands, |m, a, b| Ok(compare(m, a, b).is_le().into())),
             Op::Gt => binary(operands, |m, a, b| Ok(compare(m, a, b).is_gt().into())),
             Op::Ge => binary(operands, |m, a, b| Ok(compare(m, a, b).is_ge().into())),
-            Op::Min => binary(operands, |m, a, b| Ok(if compare(m, a, b).is_le() { a } else { b })),
-            Op::Max => binary(operands, |m, a, b| Ok(if compare(m, a, b).is_ge() { a } else { b })),
+            Op::Min => binary(operands, |m, a, b| {
+                Ok(if compare(m, a, b).is_le() { a } else { b })
+            }),
+            Op::Max => binary(operands, |m, a, b| {
+                Ok(if compare(m, a, b).is_ge() { a } else { b })
+            }),
             Op::Neg => unary(operands, move |m, a| exact(m, at, a, 0, |a, _| Some(-a))),
-            Op::Abs => unary(operands, move |m, a| exact(m, at, a, 0, |a, _| Some(a.abs()))),
+            Op::Abs => unary(operands, move |m, a| {
+                exact(m, at, a, 0, |a, _| Some(a.abs()))
+            }),
             Op::Add => arithmetic(operands, at, |a, b| Some(a + b)),
             Op::Sub => arithmetic(operands, at, |a, b| Some(a - b)),
             Op::Mul => arithmetic(operands, at, i64::checked_mul),
@@ -32,7 +38,9 @@ impl Compiler<'_> {
             },
             Op::Div => arithmetic(operands, at, |a, b| (b > 0).then(|| a.div_euclid(b))),
             Op::Mod => arithmetic(operands, at, |a, b| (b > 0).then(|| a.rem_euclid(b))),
-            Op::Quotient => arithmetic(operands, at, |a, b| (a.checked_rem(b)? == 0).then(|| a / b)),
+            Op::Quotient => {
+                arithmetic(operands, at, |a, b| (a.checked_rem(b)? == 0).then(|| a / b))
+            }
             Op::Pow => arithmetic(operands, at, |a, b| a.checked_pow(b.try_into().ok()?)),
             _ => self.cached_operation(operands, &[Type::Int; 2], Type::Int, |operands| {
                 arithmetic(operands, at, small_binomial)
@@ -58,7 +66,9 @@ fn arithmetic(
     at: (Op, Span),
     fast: impl Fn(i64, i64) -> Option<i64> + Copy + 'static,
 ) -> Code {
-    binary(operands, move |machine, a, b| exact(machine, at, a, b, fast))
+    binary(operands, move |machine, a, b| {
+        exact(machine, at, a, b, fast)
+    })
 }
 
 /// `fast` gets numbers of at most 63 bits, and gives `None` for whatever it cannot settle.

@@ -38,11 +38,19 @@ impl Axis {
     /// From the home coordinate to that of the view, or back, on the graph.
     #[inline]
     fn flip(self, value: u64) -> u64 {
-        if self.flipped { self.side - 1 - value } else { value }
+        if self.flipped {
+            self.side - 1 - value
+        } else {
+            value
+        }
     }
 
     fn flip_anywhere(self, value: BigInt) -> BigInt {
-        if self.flipped { self.side - 1 - value } else { value }
+        if self.flipped {
+            self.side - 1 - value
+        } else {
+            value
+        }
     }
 
     #[cold]
@@ -69,9 +77,11 @@ impl Compiler<'_> {
                 })
             }
             // The word of a negative or a big integer is past every side.
-            Op::Point => binary(operands, move |machine, x, y| match x < across.side && y < up.side {
-                true => Ok(across.flip(x) * across.stride + up.flip(y) * up.stride),
-                false => point_off_the_graph(machine, [(across, x), (up, y)]),
+            Op::Point => binary(operands, move |machine, x, y| {
+                match x < across.side && y < up.side {
+                    true => Ok(across.flip(x) * across.stride + up.flip(y) * up.stride),
+                    false => point_off_the_graph(machine, [(across, x), (up, y)]),
+                }
             }),
             Op::Couple => binary(operands, |_, u, w| Ok(couple(u, w))),
             Op::First => unary(operands, |_, pair| Ok(halves(pair).0)),
@@ -102,7 +112,9 @@ impl Compiler<'_> {
     fn table(&mut self, op: Op, value: impl Fn(Word) -> Word) -> std::rc::Rc<[Word]> {
         let vertices = 0..self.machine.heap.order;
         let table = self.coordinates.entry((op, self.scope.view));
-        table.or_insert_with(|| vertices.map(value).collect()).clone()
+        table
+            .or_insert_with(|| vertices.map(value).collect())
+            .clone()
     }
 }
 

@@ -6,7 +6,9 @@
 
 use super::collections::vertex_of;
 use super::{Compiler, Place};
-use crate::engine::exhaustive::runtime::{Arenas, Code, Fault, Machine, Runs, Step, Word, run_length};
+use crate::engine::exhaustive::runtime::{
+    Arenas, Code, Fault, Machine, Runs, Step, Word, run_length,
+};
 use crate::spec::{Expr, Kind, Op, Type};
 
 /// How many calls are opened in search of such places.
@@ -21,7 +23,13 @@ pub struct Probe {
 }
 
 impl Compiler<'_> {
-    pub(super) fn runs(&mut self, within: &Expr, rule: &Expr, in_order: bool, keep: Arenas) -> Runs {
+    pub(super) fn runs(
+        &mut self,
+        within: &Expr,
+        rule: &Expr,
+        in_order: bool,
+        keep: Arenas,
+    ) -> Runs {
         let (within, outer) = (self.expr(within), self.scope.vars.len());
         let slot = self.new_slots(2);
         self.scope.vars.extend([slot, slot + 1].map(Place::Slot));
@@ -56,7 +64,9 @@ impl Compiler<'_> {
     /// Compiles a part of the rule that makes the whole false by being false.
     fn decisive(&mut self, expr: &Expr) -> Code {
         match &expr.kind {
-            Kind::Op(Op::And | Op::Or | Op::Implies | Op::If, _) => self.logic(expr, Self::decisive),
+            Kind::Op(Op::And | Op::Or | Op::Implies | Op::If, _) => {
+                self.logic(expr, Self::decisive)
+            }
             Kind::Let(_, value, body) => self.with_let(value, |this| this.decisive(body)),
             Kind::Call(id, args) if self.is_worth_opening(*id, args) => {
                 self.probe.calls_left -= 1;
@@ -92,7 +102,11 @@ impl Compiler<'_> {
             let (run, j) = (machine.slots[slot], index.eval(machine)?);
             if j.wrapping_add(1) == run_length(run) {
                 let allowed = allowed.eval(machine)?;
-                let set = if is_set { allowed } else { singleton(machine, allowed) };
+                let set = if is_set {
+                    allowed
+                } else {
+                    singleton(machine, allowed)
+                };
                 return Err(machine.halt(Fault::Narrowed(set)));
             }
             let (vertex, allowed) = (vertex_of(machine, run, j, span)?, allowed.eval(machine)?);

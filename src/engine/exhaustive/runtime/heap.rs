@@ -132,7 +132,11 @@ impl<'a> Heap<'a> {
         let words = self.tables[INTS].get(int - BIG as Word);
         let (digits, negative) = words.split_at(words.len() - 1);
         let halves = digits.iter().flat_map(|&d| [d as u32, (d >> 32) as u32]);
-        let sign = if negative == [1] { Sign::Minus } else { Sign::Plus };
+        let sign = if negative == [1] {
+            Sign::Minus
+        } else {
+            Sign::Plus
+        };
         BigInt::from_biguint(sign, BigUint::new(halves.collect()))
     }
 

@@ -184,7 +184,8 @@ impl<'a> Machine<'a> {
     #[cold]
     pub fn check_time(&mut self) -> Step<()> {
         self.next_poll = self.heap.work + STRIDE;
-        let overtaken = |(claim, unit): (usize, u64)| self.plan.first_stops[claim].load(Relaxed) < unit;
+        let overtaken =
+            |(claim, unit): (usize, u64)| self.plan.first_stops[claim].load(Relaxed) < unit;
         if self.plan.deadline.has_passed() {
             Err(self.halt(Fault::OutOfTime))
         } else if self.working_on.is_some_and(overtaken) {

@@ -39,7 +39,13 @@ impl Runs {
     }
 
     /// `run` and all that extend it, depth first.
-    pub fn descend(&self, machine: &mut Machine, within: Word, run: Word, visit: Visit) -> Step<bool> {
+    pub fn descend(
+        &self,
+        machine: &mut Machine,
+        within: Word,
+        run: Word,
+        visit: Visit,
+    ) -> Step<bool> {
         if !visit(machine, run)? {
             return Ok(false);
         }
@@ -88,7 +94,13 @@ impl Runs {
     }
 
     /// The ways to complete the next stage of `run`, which may have its first vertex already.
-    fn extensions(&self, machine: &mut Machine, within: Word, run: Word, visit: Visit) -> Step<bool> {
+    fn extensions(
+        &self,
+        machine: &mut Machine,
+        within: Word,
+        run: Word,
+        visit: Visit,
+    ) -> Step<bool> {
         let (stage, is_half) = (run_length(run) / 2, run_length(run) % 2 == 1);
         machine.slots[self.slot] = run;
         machine.slots[self.slot + 1] = stage;
@@ -96,15 +108,23 @@ impl Runs {
         if candidates == 0 {
             return Ok(true);
         }
-        let choices = machine.heap.combine(Type::Set, candidates, within, |a, b| a & b);
-        members(machine, Type::Set, choices, self.keep, &mut |machine: &mut Machine, vertex| {
-            let longer = machine.heap.runs.extended(run, vertex);
-            if !is_half {
-                return self.extensions(machine, within, longer, visit);
-            }
-            machine.slots[self.slot] = longer;
-            machine.slots[self.slot + 1] = stage;
-            Ok(!self.rule.holds(machine)? || visit(machine, longer)?)
-        })
+        let choices = machine
+            .heap
+            .combine(Type::Set, candidates, within, |a, b| a & b);
+        members(
+            machine,
+            Type::Set,
+            choices,
+            self.keep,
+            &mut |machine: &mut Machine, vertex| {
+                let longer = machine.heap.runs.extended(run, vertex);
+                if !is_half {
+                    return self.extensions(machine, within, longer, visit);
+                }
+                machine.slots[self.slot] = longer;
+                machine.slots[self.slot + 1] = stage;
+                Ok(!self.rule.holds(machine)? || visit(machine, longer)?)
+            },
+        )
     }
 }

@@ -23,7 +23,10 @@ pub fn all(machine: &mut Machine, of: Word, keep: Arenas, visit: Visit) -> Step<
         let (size, spare) = (chosen.len(), vertices.len() - chosen.len());
         if let Some(k) = (0..size).rfind(|&k| chosen[k] < k + spare) {
             let first = chosen[k] + 1;
-            chosen[k..].iter_mut().zip(first..).for_each(|(c, next)| *c = next);
+            chosen[k..]
+                .iter_mut()
+                .zip(first..)
+                .for_each(|(c, next)| *c = next);
         } else if spare > 0 {
             chosen = (0..=size).collect();
         } else {
@@ -40,11 +43,17 @@ pub fn minimal(
     keep: Arenas,
     visit: Visit,
 ) -> Step<bool> {
-    let (space, allowed) = (machine.plan.space, Bits::from(machine.heap.bits(Type::Set, &of)));
+    let (space, allowed) = (
+        machine.plan.space,
+        Bits::from(machine.heap.bits(Type::Set, &of)),
+    );
     let size = machine.heap.members(Type::Set, &of).count();
     if size <= FEW_VERTICES && size < space.order() {
         return all(machine, of, keep, &mut |machine, set| {
-            let is_minimal = machine.plan.hits().is_minimal(machine.heap.bits(Type::Set, &set));
+            let is_minimal = machine
+                .plan
+                .hits()
+                .is_minimal(machine.heap.bits(Type::Set, &set));
             Ok(!is_minimal || visit(machine, set)?)
         });
     }
@@ -52,7 +61,11 @@ pub fn minimal(
     let mut held: Vec<Vec<Word>> = Vec::new();
     let mut found = |bits: &[u64]| {
         machine.tick(&mut pace)?;
-        if bits.iter().zip(&allowed).any(|(bits, allowed)| bits & !allowed != 0) {
+        if bits
+            .iter()
+            .zip(&allowed)
+            .any(|(bits, allowed)| bits & !allowed != 0)
+        {
             return Ok(true);
         }
         let set = machine.heap.set(Type::Set, bits);
