@@ -61,7 +61,9 @@ impl<'a> Publisher<'a> {
                 " Nothing was written, since {} holds the baseline.",
                 out.display()
             )),
-            Some(out) => write(out, report::files(specs, outcome, request, strict)),
+            Some(out) => {
+                report::files(specs, outcome, request, strict).and_then(|files| write(out, files))
+            }
         };
         let seconds = self.start.elapsed().as_secs_f64();
         let remark = (written.as_ref().ok()).map(|note| format!("Took {seconds:.1} s.{note}"));

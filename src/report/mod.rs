@@ -2,6 +2,7 @@
 
 pub mod counterexample;
 pub mod counts;
+mod document;
 pub mod explanation;
 pub mod json;
 pub mod picture;
@@ -12,10 +13,12 @@ use crate::spec::Specs;
 
 /// The files of a run, each with its name.
 pub fn files(
-    _specs: &Specs,
+    specs: &Specs,
     outcome: &Outcome,
-    _request: &Request,
-    _strict: bool,
-) -> Vec<(&'static str, String)> {
-    vec![(json::FILE_NAME, json::render(&outcome.report))]
+    request: &Request,
+    strict: bool,
+) -> anyhow::Result<Vec<(&'static str, String)>> {
+    let mut files = vec![(json::FILE_NAME, json::render(&outcome.report))];
+    files.extend(document::files(specs, outcome, request, strict)?);
+    Ok(files)
 }

@@ -3,7 +3,9 @@
 mod bad_input;
 mod baseline;
 mod broken_specs;
+mod browser;
 mod docs;
+mod documents;
 mod explain;
 mod interruptions;
 mod shards;

@@ -8,8 +8,8 @@ mod text;
 
 pub use sheet::claim_sheets;
 pub use table::claims as claims_table;
-pub use text::printable;
 use text::{BOLD, Page, grouped};
+pub use text::{counted, printable};
 
 use crate::runner::{ClaimReport, Comparison, Detail, Outcome, Status, Verdict};
 use crate::spec::ClaimKind;

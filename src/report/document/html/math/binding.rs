@@ -1,0 +1,97 @@
+//! The notation for quantifiers, sums and sets that are built from variables.
+
+use maud::{Markup, html};
+
+use super::{Level, Math, THE_RUN, joined, name, word};
+use crate::spec::{Binder, Binding, Domain, Fold};
+
+impl Math<'_> {
+    pub(super) fn binding(self, binding: &Binding) -> (Level, Markup) {
+        let range = self.range(binding);
+        let body = || self.whole(&binding.body);
+        let built = |before: &str, open: &str, close: &str| {
+            (
+                Level::Atom,
+                html! { (before) (open) (self.at(Level::Iff, &binding.body)) "\u{a0}: " (range) (close) },
+            )
+        };
+        let big = |sign: &str| {
+            (
+                Level::Open,
+                html! { span.big { span { (sign) } span { (range) } } " " (self.at(Level::Product, &binding.body)) },
+            )
+        };
+        match binding.fold {
+            Fold::Forall => (Level::Open, html! { "∀\u{202f}" (range) ": " (body()) }),
+            Fold::Exists => (Level::Open, html! { "∃\u{202f}" (range) ": " (body()) }),
+            Fold::Count => (Level::Atom, html! { "#{" (range) "\u{a0}: " (body()) "}" }),
+            Fold::Filter => (Level::Atom, html! { "{" (range) "\u{a0}: " (body()) "}" }),
+            Fold::Distinct => built("#", "{", "}"),
+            Fold::Min => built("min", "{", "}"),
+            Fold::Max => built("max", "{", "}"),
+            Fold::Image => built("", "{", "}"),
+            Fold::List | Fold::Run => built("", "⟨", "⟩"),
+            Fold::Sum => big("∑"),
+            Fold::Union => big("⋃"),
+        }
+    }
+
+    /// The variables with their domains, and the guard.
+    pub(super) fn range(self, binding: &Binding) -> Markup {
+        // `p, q in 0..m-1` is two binders whose domains have one text.
+        let spans = |binder: &Binder| {
+            binder
+                .domain
+                .parts()
+                .iter()
+                .map(|part| part.span)
+                .collect::<Vec<_>>()
+        };
+        let groups = binding
+            .binders
+            .chunk_by(|a, b| a.var.ty == b.var.ty && spans(a) == spans(b));
+        html! {
+            (joined(groups.map(|group| self.group(group)), ", "))
+            @if let Some(guard) = &binding.guard { (word("with")) (self.at(Level::Iff, guard)) }
+        }
+    }
+
+    fn group(self, binders: &[Binder]) -> Markup {
+        let names = joined(
+            binders
+                .iter()
+                .map(|binder| name::variable(&binder.var.name)),
+            ",\u{a0}",
+        );
+        let interval = |low, high| html! { "[" (self.whole(low)) ",\u{a0}" (self.whole(high)) "]" };
+        match &binders[0].domain {
+            Domain::Range(low, high) => html! { (names) "\u{a0}∈\u{a0}" (interval(low, high)) },
+            Domain::Members(set) => html! { (names) "\u{a0}∈\u{a0}" (self.at(Level::Sum, set)) },
+            Domain::Subsets(set) => html! { (names) "\u{a0}⊆\u{a0}" (self.at(Level::Sum, set)) },
+            Domain::Lists(length, low, high) => {
+                html! { (names) "\u{a0}∈\u{a0}" (interval(low, high)) sup { (self.whole(length)) } }
+            }
+            Domain::Chains(gaps, low, high) => html! {
+                span.word { "chains" } " " (names) (word("in")) (interval(low, high)) (word("rising by at least")) (self.at(Level::Atom, gaps))
+            },
+            Domain::Runs {
+                stage,
+                within,
+                rule,
+            } => {
+                let letter = if &*binders[0].var.name == THE_RUN {
+                    html! { var { "v" } }
+                } else {
+                    names.clone()
+                };
+                let stage = name::variable(&stage.name);
+                html! {
+                    span.word { "runs" } " " (names) "\u{a0}= (" (letter) sub { "−1" } ",\u{a0}…,\u{a0}" (letter) sub { "2" (stage) } ")"
+                    (word("in")) (self.at(Level::Sum, within)) (word("that meet")) (self.at(Level::Not, rule))
+                    (word("at each stage up to")) (stage)
+                }
+            }
+            Domain::Any(ty) => html! { (names) (word("of type")) (ty) },
+        }
+    }
+}

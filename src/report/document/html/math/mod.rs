@@ -1,0 +1,128 @@
+//! A spec's expressions as mathematics, in HTML that wraps on a narrow screen and needs no font.
+
+mod binding;
+mod name;
+mod operation;
+mod outline;
+#[cfg(test)]
+mod tests;
+
+use maud::{Markup, html};
+
+pub use outline::outline;
+
+use crate::spec::{DefId, Expr, Kind, Specs, Type};
+
+/// How tightly a formula holds together, from the loosest. A part looser than its place allows
+/// gets brackets.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+enum Level {
+    /// It reaches as far right as it can, as a quantifier does.
+    Open,
+    Iff,
+    Implies,
+    Or,
+    And,
+    Not,
+    Relation,
+    Sum,
+    Product,
+    Power,
+    Atom,
+}
+
+#[derive(Clone, Copy)]
+pub struct Math<'a> {
+    pub specs: &'a Specs,
+}
+
+/// The paper has one run at a time and gives it no name, so neither do we when it is called this.
+const THE_RUN: &str = "r";
+
+impl Math<'_> {
+    pub fn anchor(self, id: DefId) -> String {
+        match &self.specs.defs[id] {
+            def if def.layer == 0 => format!("def:{}", def.name),
+            def => format!("def:{}~{}", def.name, def.layer),
+        }
+    }
+
+    /// A definition's name and parameters, then its body.
+    pub fn definition(self, id: DefId) -> Markup {
+        let def = &self.specs.defs[id];
+        let as_term = |var: &crate::spec::Var| Expr {
+            kind: Kind::Var(var.clone()),
+            ty: var.ty,
+            span: def.span,
+        };
+        let params: Vec<Expr> = def.params.iter().map(as_term).collect();
+        let sign = if def.body.ty == Type::Bool {
+            html! { " " span.word { "means" } " " }
+        } else {
+            html! { "\u{a0}:= " }
+        };
+        html! { (self.call(id, &params)) (sign) (self.whole(&def.body)) }
+    }
+
+    fn whole(self, expr: &Expr) -> Markup {
+        self.at(Level::Open, expr)
+    }
+
+    fn at(self, least: Level, expr: &Expr) -> Markup {
+        let (level, markup) = self.term(expr);
+        if level < least {
+            html! { "(" (markup) ")" }
+        } else {
+            markup
+        }
+    }
+
+    fn term(self, expr: &Expr) -> (Level, Markup) {
+        match &expr.kind {
+            Kind::Int(value) if *value < 0 => (Level::Sum, html! { "−" (value.unsigned_abs()) }),
+            Kind::Int(value) => (Level::Atom, html! { (value) }),
+            Kind::Bool(value) => (Level::Atom, html! { span.word { (value) } }),
+            Kind::Var(var) => (Level::Atom, name::variable(&var.name)),
+            Kind::Op(op, args) => self.operation(*op, args),
+            Kind::Call(id, args) => (Level::Atom, self.call(*id, args)),
+            Kind::Let(var, value, body) => (
+                Level::Open,
+                html! {
+                    span.word { "with" } " " (name::variable(&var.name)) "\u{a0}= "
+                    (self.at(Level::Sum, value)) ": " (self.whole(body))
+                },
+            ),
+            Kind::Bind(binding) => self.binding(binding),
+            Kind::Case(_, body) | Kind::Show(_, body) => self.term(body),
+        }
+    }
+
+    fn call(self, id: DefId, args: &[Expr]) -> Markup {
+        let link = |name: Markup| html! { a href={ "#" (self.anchor(id)) } { (name) } };
+        let def = &self.specs.defs[id];
+        if let [run, stage] = args
+            && (run.ty, stage.ty) == (Type::Run, Type::Int)
+            && let Some((letter, mark)) = name::staged(&def.name)
+        {
+            let staged = html! { (link(letter)) (name::scripts(self.whole(stage), mark)) };
+            return html! { (staged) @if !is_the_run(run) { "(" (self.whole(run)) ")" } };
+        }
+        html! { (link(name::function(&def.name))) @if !args.is_empty() { "(" (self.list(args)) ")" } }
+    }
+
+    fn list(self, items: &[Expr]) -> Markup {
+        joined(items.iter().map(|item| self.at(Level::Iff, item)), ", ")
+    }
+}
+
+fn is_the_run(expr: &Expr) -> bool {
+    matches!(&expr.kind, Kind::Var(var) if var.ty == Type::Run && &*var.name == THE_RUN)
+}
+
+fn joined(parts: impl IntoIterator<Item = Markup>, separator: &str) -> Markup {
+    html! { @for (at, part) in parts.into_iter().enumerate() { @if at > 0 { (separator) } (part) } }
+}
+
+fn word(word: &str) -> Markup {
+    html! { " " span.word { (word) } " " }
+}

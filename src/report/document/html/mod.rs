@@ -1,0 +1,148 @@
+//! `index.html`: one file with no script, which loads nothing.
+
+mod claim;
+mod dependencies;
+mod math;
+mod overview;
+mod reference;
+
+use maud::{DOCTYPE, Markup, PreEscaped, html};
+
+use super::{Document, Entry, Standing, WORD_MORE, one_line};
+
+/// Should a user's words ever get through as markup, they could still run and load nothing.
+const POLICY: &str = "default-src 'none'; style-src 'unsafe-inline'; img-src data:";
+
+pub fn render(document: &Document) -> String {
+    let whole = document.is_whole_paper();
+    let heading = if whole {
+        "Is the paper right?"
+    } else {
+        "Claims checked by mrs-check"
+    };
+    // A claim's id has no colon, so these anchors are never a claim's.
+    let sections = [
+        (
+            "s:surprises",
+            "Unexpected",
+            "What did not come out as expected",
+            overview::surprises(document),
+        ),
+        (
+            "s:results",
+            "Results",
+            if whole { "The statements" } else { "Results" },
+            Some(overview::results(document)),
+        ),
+        (
+            "s:word-more",
+            "A word more",
+            WORD_MORE,
+            overview::readings(document),
+        ),
+        (
+            "s:not-checked",
+            "Not checked",
+            "What was not checked, and why",
+            overview::gaps(document),
+        ),
+        (
+            "s:uses",
+            "Dependencies",
+            "Which claim uses which",
+            dependencies::render(document),
+        ),
+        (
+            "s:counts",
+            "Counts",
+            "Counts",
+            document.census.as_ref().map(reference::counts),
+        ),
+        (
+            "s:figure-3",
+            "Figure 3",
+            "The run of Figure 3",
+            whole.then(reference::figure_3),
+        ),
+        (
+            "s:claims",
+            "Claims",
+            "Every claim",
+            Some(claim::all(document)),
+        ),
+        (
+            "s:definitions",
+            "Definitions",
+            "Notation and definitions",
+            Some(reference::definitions(document)),
+        ),
+    ];
+    let sections: Vec<_> = sections
+        .into_iter()
+        .filter_map(|(id, short, long, body)| Some((id, short, long, body?)))
+        .collect();
+    let page = html! {
+        (DOCTYPE)
+        html lang="en" {
+            head {
+                meta charset="utf-8";
+                meta name="viewport" content="width=device-width, initial-scale=1";
+                meta http-equiv="Content-Security-Policy" content=(POLICY);
+                title { (heading) }
+                link rel="icon" href="data:,";
+                // A checkout may have turned the line ends into CRLF.
+                style { "\n" (PreEscaped(include_str!("style.css").replace('\r', ""))) (PreEscaped(claim::filter_style(document))) }
+            }
+            "\n"
+            body {
+                header { h1 { (heading) } (overview::answer(document)) }
+                nav aria-label="Sections" { @for (id, short, ..) in &sections { a href={ "#" (id) } { (short) } " " } }
+                main { @for (id, _, long, body) in &sections { "\n" section id=(id) { h2 { (long) } (body) } } }
+            }
+        }
+        "\n"
+    };
+    page.into_string()
+}
+
+fn badge(standing: Standing) -> Markup {
+    let look = standing.look();
+    html! { span class={ "badge " (look.class) } { b aria-hidden="true" { (look.sign) } " " (look.label) } }
+}
+
+fn result(entry: &Entry) -> Markup {
+    html! { (badge(entry.standing)) " " span.extent { (one_line(&entry.extent())) } }
+}
+
+fn link(entry: &Entry) -> Markup {
+    html! { a href={ "#" (entry.anchor) } { (entry.name()) } }
+}
+
+/// A spec's words, in which a name such as `Q_0` or `Z_(i+1)` gets its subscript.
+fn prose(words: &str) -> Markup {
+    let words = one_line(words);
+    let mut parts = Vec::new();
+    let mut rest = &words[..];
+    while let Some((before, after)) = rest.split_once('_') {
+        let stem = before
+            .rsplit(|c: char| !c.is_alphanumeric() && c != '_')
+            .next()
+            .unwrap_or_default();
+        let word = after
+            .split(|c: char| !c.is_alphanumeric() && c != '_')
+            .next()
+            .unwrap_or_default();
+        let bracketed = after
+            .strip_prefix('(')
+            .and_then(|inner| inner.split_once(')'));
+        let (below, later) = bracketed.unwrap_or(after.split_at(word.len()));
+        if stem.len() == 1 && !below.is_empty() && (bracketed.is_some() || below.len() <= 2) {
+            parts.push(html! { (before) sub { (below) } });
+            rest = later;
+        } else {
+            parts.push(html! { (before) "_" (word) });
+            rest = &after[word.len()..];
+        }
+    }
+    html! { @for part in parts { (part) } (rest) }
+}

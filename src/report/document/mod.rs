@@ -1,0 +1,200 @@
+//! The reports that people and CI servers read: `report.md`, `index.html` and `junit.xml`.
+
+mod census;
+mod entry;
+mod html;
+mod junit;
+mod markdown;
+mod standing;
+mod summary;
+
+use std::path::Path;
+
+use anyhow::Result;
+use rustc_hash::FxHashMap;
+
+use super::terminal::counted;
+use crate::runner::{Outcome, Report, Request};
+use crate::spec::Specs;
+use census::Census;
+use entry::Entry;
+use standing::Standing;
+
+const PAPER: &str = "Minimal Resolving Sets in Rectangular Grid Graphs: A Complete Characterization and Enumeration";
+const AUTHOR: &str = "Caroline Huang";
+const WORD_MORE: &str = "Where the printed text needs a word more";
+const WORD_MORE_LEAD: &str = "Each of these is false when it is read with no help from its context. \
+    The counterexample is the first on the smallest graph, and the repair is a claim of its own.";
+
+/// What the three files are made from.
+struct Document<'a> {
+    specs: &'a Specs,
+    report: &'a Report,
+    request: &'a Request,
+    entries: Vec<Entry<'a>>,
+    /// The position in `entries` of each claim, by its layer and id.
+    positions: FxHashMap<(usize, &'a str), usize>,
+    /// Whether the paper's specs differ from the built-in ones.
+    edited: bool,
+    /// Only a report on the whole paper has the table of counts.
+    census: Option<Census>,
+}
+
+/// Each file's name and text. Only the JUnit file holds times.
+pub fn files(
+    specs: &Specs,
+    outcome: &Outcome,
+    request: &Request,
+    strict: bool,
+) -> Result<[(&'static str, String); 3]> {
+    let document = Document::new(specs, outcome, request)?;
+    Ok([
+        ("report.md", markdown::render(&document)),
+        ("index.html", html::render(&document)),
+        ("junit.xml", junit::render(&document, strict)?),
+    ])
+}
+
+impl<'a> Document<'a> {
+    fn new(specs: &'a Specs, outcome: &'a Outcome, request: &'a Request) -> Result<Self> {
+        let built_in = Specs::load(None)?;
+        let paper_texts = specs.texts().take(built_in.texts().count());
+        let whole = specs.claims_of(0);
+        let edited =
+            !paper_texts.eq(built_in.texts()) || whole.len() != built_in.claims_of(0).len();
+        let entries = Entry::all(specs, outcome);
+        let key = |entry: &Entry<'a>| (entry.claim.layer, entry.claim.id.as_str());
+        let is_whole = outcome.details.iter().map(|detail| detail.claim).eq(whole);
+        Ok(Self {
+            specs,
+            report: &outcome.report,
+            request,
+            positions: entries.iter().map(key).zip(0..).collect(),
+            entries,
+            edited,
+            census: is_whole
+                .then(|| Census::take(outcome.report.max_side))
+                .transpose()?,
+        })
+    }
+
+    fn is_whole_paper(&self) -> bool {
+        self.census.is_some()
+    }
+
+    /// The claim that `id` means in the text of `user`, if it is in this report.
+    fn position(&self, id: &str, user: &Entry) -> Option<usize> {
+        let claim = &self.specs.claims[self.specs.find_claim(id, user.claim.layer)?];
+        self.positions
+            .get(&(claim.layer, claim.id.as_str()))
+            .copied()
+    }
+
+    fn find(&self, id: &str, user: &Entry) -> Option<&Entry<'a>> {
+        self.position(id, user)
+            .map(|position| &self.entries[position])
+    }
+
+    fn with_standing(&self, standing: Standing) -> impl Iterator<Item = &Entry<'a>> {
+        self.entries
+            .iter()
+            .filter(move |entry| entry.standing == standing)
+    }
+
+    fn surprises(&self) -> Vec<&Entry<'a>> {
+        self.entries
+            .iter()
+            .filter(|entry| entry.standing.is_surprise())
+            .collect()
+    }
+
+    /// The claims that a reader looks for first: the paper's statements, or all that were asked for.
+    fn is_main(&self, entry: &Entry) -> bool {
+        !self.is_whole_paper() || entry.is_statement()
+    }
+
+    /// What was not checked, and why.
+    fn gaps(&self) -> Vec<(String, String)> {
+        let listed = self.report.unchecked.iter();
+        let mut gaps: Vec<_> = listed
+            .map(|gap| (gap.title.clone(), gap.reason.clone()))
+            .collect();
+        for entry in self.with_standing(Standing::OutOfRange) {
+            let reason = match entry.report.needs_side {
+                Some(side) => format!("It needs --max-side {side} or more."),
+                None => "It needs a larger --max-side.".to_owned(),
+            };
+            gaps.push((entry.name(), reason));
+        }
+        if self.with_standing(Standing::Holds).next().is_some() {
+            let reason = "A claim that holds up to a bound was not checked beyond it.";
+            gaps.push(("Larger cases".to_owned(), reason.to_owned()));
+        }
+        if self.is_whole_paper() {
+            let reason = "The engines check the specs, which restate the paper. That a spec says what the \
+                paper says is for the reader to compare. Of the paper's proofs, only the assertions listed here were checked.";
+            gaps.push(("The paper's own words".to_owned(), reason.to_owned()));
+        }
+        gaps
+    }
+
+    /// Specs that are a mere copy of the built-in ones need no option, and so leave no trace.
+    fn command_for(&self, entry: &Entry) -> String {
+        let is_its_file = |word: &&String| {
+            Path::new(word)
+                .file_name()
+                .is_some_and(|name| name == entry.file())
+        };
+        let file = self
+            .request
+            .what
+            .iter()
+            .find(is_its_file)
+            .filter(|_| entry.claim.layer > 0);
+        let mut command = format!(
+            "mrs-check check {} --max-side {}",
+            shell_word(file.unwrap_or(&entry.claim.id)),
+            self.report.max_side
+        );
+        for engine in &self.request.engines {
+            command = format!("{command} --engine {}", engine.name());
+        }
+        match self.request.specs.as_ref().filter(|_| self.edited) {
+            Some(folder) => format!(
+                "{command} --specs {}",
+                shell_word(&folder.to_string_lossy())
+            ),
+            None => command,
+        }
+    }
+}
+
+fn shell_word(word: &str) -> String {
+    let folder = if word.starts_with('-') { "./" } else { "" };
+    if word
+        .chars()
+        .all(|c| c.is_ascii_alphanumeric() || "_-./".contains(c))
+    {
+        return format!("{folder}{word}");
+    }
+    format!("'{folder}{}'", word.replace('\'', r"'\''"))
+}
+
+/// `587122` is `587,122`.
+fn grouped(number: impl ToString) -> String {
+    let digits = number.to_string();
+    let groups = digits
+        .as_bytes()
+        .rchunks(3)
+        .rev()
+        .map(String::from_utf8_lossy);
+    groups.collect::<Vec<_>>().join(",")
+}
+
+/// A spec's words on one line, with no control character.
+fn one_line(words: &str) -> String {
+    super::picture::printable(words)
+        .split_whitespace()
+        .collect::<Vec<_>>()
+        .join(" ")
+}
