@@ -14,8 +14,8 @@ use crate::spec::{ClaimId, Family, Op, Specs, Type};
 /// The search ends at the first grid that needs more instances than this.
 const MAX_INSTANCES: usize = 4000;
 
-/// Quantifiers over sets and runs stay closed, so a model may be no counterexample.
-const MAX_FALSE_LEADS: usize = 20;
+/// Z3 knows little of sizes, so a model may be no counterexample. The search ends after this many.
+const MAX_FALSE_LEADS: usize = 4;
 
 /// No integer of a counterexample lies further from 0.
 const REACH: i64 = 1 << 40;
@@ -105,7 +105,6 @@ fn search(
         logic.int(space.height as i64),
     ];
     let mut wanted = [&branch.conditions[..], &[logic.equal(&[m, n], &size)]].concat();
-    let premises = ground_instances(kernel, &wanted, space)?;
     let mut probes = Terms::new();
     for (ty, value) in &branch.values {
         match ty {
@@ -118,6 +117,7 @@ fn search(
             _ => return Err(Failure::Unsupported("a search over runs".into())),
         }
     }
+    let premises = ground_instances(kernel, &wanted, space)?;
     for _ in 0..MAX_FALSE_LEADS {
         let query = logic.query(&premises, logic.not(logic.all(&wanted)), &probes);
         let Some(numbers) = least_model(&Query::read(&query, kernel.deadline)?, probes.len())?
@@ -131,7 +131,7 @@ fn search(
         let numerals: Terms = numbers.iter().map(|number| logic.int(*number)).collect();
         wanted.push(logic.not(logic.equal(&probes, &numerals)));
     }
-    Ok(None)
+    Err(Failure::Unknown("no model replays".into()))
 }
 
 fn points(space: &Space) -> impl Iterator<Item = Point> + Clone + '_ {
@@ -173,7 +173,10 @@ fn ground_instances(kernel: &Kernel, formulas: &[Term], space: &Space) -> Outcom
             }
             let mut tuples: Vec<Vec<Terms>> = vec![Vec::new()];
             for choices in one.types().into_iter().map(every) {
-                if theorems.len() + tuples.len() * choices.len() > MAX_INSTANCES {
+                // Sets and runs are too many to list.
+                if choices.is_empty()
+                    || theorems.len() + tuples.len() * choices.len() > MAX_INSTANCES
+                {
                     return Err(too_many());
                 }
                 let longer = |tuple: Vec<Terms>| {

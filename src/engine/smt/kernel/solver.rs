@@ -2,12 +2,17 @@
 
 use std::cell::Cell;
 use std::collections::BTreeSet;
+use std::ffi::CString;
+use std::ptr::null;
 use std::sync::{Mutex, PoisonError};
 use std::time::Duration;
 
 use sha2::{Digest, Sha256};
-use z3::ast::{Bool, Int};
-use z3::{Params, SatResult, Solver};
+use z3::ast::{Ast, Bool, Int};
+use z3::{Context, Params, SatResult, Solver};
+use z3_sys::{
+    ErrorCode, Z3_ast_vector_get, Z3_ast_vector_size, Z3_get_error_code, Z3_parse_smtlib2_string,
+};
 
 use super::{Failure, Outcome};
 use crate::engine::Deadline;
@@ -37,25 +42,33 @@ pub fn is_unsatisfiable(query: &str, deadline: Deadline) -> Outcome<bool> {
 }
 
 pub struct Query {
-    assertions: Vec<Bool>,
+    assertion: Bool,
     deadline: Deadline,
+}
+
+/// The one assertion of a text. `Solver::from_string` takes twice as long, hides errors, and on
+/// newer versions of Z3 keeps declarations from one text to the next.
+fn parse(text: &str) -> Option<Bool> {
+    let (context, text) = (Context::thread_local(), CString::new(text).ok()?);
+    let z3 = context.get_z3_context();
+    // SAFETY: only this thread uses the context. Z3 keeps the list alive until it returns its
+    // next object, and by then `wrap` has counted a reference to the formula.
+    unsafe {
+        let list =
+            Z3_parse_smtlib2_string(z3, text.as_ptr(), 0, null(), null(), 0, null(), null())?;
+        if Z3_get_error_code(z3) != ErrorCode::Ok || Z3_ast_vector_size(z3, list) != 1 {
+            return None;
+        }
+        Some(Bool::wrap(&context, Z3_ast_vector_get(z3, list, 0)?))
+    }
 }
 
 impl Query {
     pub fn read(text: &str, deadline: Deadline) -> Outcome<Self> {
-        // Newer versions of Z3 keep declarations from one text to the next, so each gets a reader.
-        let reader = new_solver()?;
-        reader.from_string(text);
-        // SAFETY: the solver keeps its context alive, and only this thread uses it.
-        let code = unsafe { z3_sys::Z3_get_error_code(reader.get_context().get_z3_context()) };
-        // `from_string` hides errors, and leaves the solver empty after one.
-        if code != z3_sys::ErrorCode::Ok {
-            return Err(Failure::Unknown(format!(
-                "Z3 could not read a query ({code:?})"
-            )));
-        }
+        let unreadable = || Failure::Unknown("Z3 could not read a query".into());
+        let assertion = parse(text).ok_or_else(unreadable)?;
         Ok(Self {
-            assertions: reader.get_assertions(),
+            assertion,
             deadline,
         })
     }
@@ -66,9 +79,7 @@ impl Query {
         let probe = |index: usize| Int::new_const(format!("probe{index}"));
         let (solver, limit) = self.idle_solver()?;
         solver.push();
-        self.assertions
-            .iter()
-            .for_each(|assertion| solver.assert(assertion));
+        solver.assert(&self.assertion);
         for &(index, low, high) in bounds {
             solver.assert(probe(index).ge(Int::from_i64(low)));
             solver.assert(probe(index).le(Int::from_i64(high)));
@@ -102,7 +113,7 @@ impl Query {
             _ if limit.is_zero() => return Err(self.no_answer()),
             Some((solver, same)) if same == limit => return Ok((solver, limit)),
             Some((solver, _)) => solver,
-            None => new_solver()?,
+            None => Solver::new_for_logic("QF_UFLIA").ok_or_else(|| self.no_answer())?,
         };
         let mut params = Params::new();
         params.set_u32("timeout", limit.as_millis() as u32 + 1);
@@ -125,8 +136,4 @@ impl Query {
             .into(),
         )
     }
-}
-
-fn new_solver() -> Outcome<Solver> {
-    Solver::new_for_logic("QF_UFLIA").ok_or_else(|| Failure::Unknown("Z3 did not start".into()))
 }
