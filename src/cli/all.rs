@@ -7,7 +7,7 @@ use anyhow::Result;
 
 use super::checking::Options;
 
-/// Check every claim of the paper, and write the reports
+/// Checks every claim of the paper, and writes the reports
 #[derive(clap::Args)]
 #[command(after_help = "Examples:
   mrs-check all

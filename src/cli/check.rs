@@ -8,7 +8,7 @@ use anyhow::Result;
 use super::checking::Options;
 use crate::spec::Engine;
 
-/// Check some claims of the paper, or those of your own .mrs files
+/// Checks some claims of the paper, or those of your own .mrs files
 #[derive(clap::Args)]
 #[command(after_help = "Examples:
   mrs-check check 3.4

@@ -9,7 +9,7 @@ use super::output;
 use crate::report::terminal::claims_table;
 use crate::runner;
 
-/// List the claims, in the paper's order
+/// Lists the claims, in the paper's order
 #[derive(clap::Args)]
 #[command(after_help = "Examples:
   mrs-check claims

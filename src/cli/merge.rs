@@ -9,7 +9,7 @@ use super::verdict::{Demands, Publisher, read_text};
 use crate::engine::Deadline;
 use crate::runner::{self, Plan, Share, Shares};
 
-/// Join the results of `--shard I/N` runs into the reports of one run
+/// Joins the results of `--shard I/N` runs into the reports of one run
 #[derive(clap::Args)]
 #[command(after_help = "Examples:
   mrs-check merge shards --out reports

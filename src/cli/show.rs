@@ -9,7 +9,7 @@ use super::output;
 use crate::report::terminal::claim_sheets;
 use crate::runner;
 
-/// Print a claim with its definitions and dependencies
+/// Prints a claim with its definitions and dependencies
 #[derive(clap::Args)]
 #[command(after_help = "Examples:
   mrs-check show 3.4

@@ -15,9 +15,10 @@ const MOST_DISTANCES: usize = 10;
 pub fn picture(found: &Counterexample) -> Option<Picture> {
     let graph = found.graph.as_ref()?;
     let mut picture = Picture::new(found.m?, found.n?, format!("A counterexample on {graph}"));
-    // The first run, or set that is not named like the paper's regions, is the subject.
+    // The subject is the first run or chosen set. A word, or the paper's R or U, names a region.
     let is_subject = |value: &Named| {
-        value.ty == "Run" || value.ty == "Set" && !value.name.starts_with(['R', 'U'])
+        let is_chosen = |initial: char| initial.is_uppercase() && !matches!(initial, 'R' | 'U');
+        value.ty == "Run" || value.ty == "Set" && value.name.starts_with(is_chosen)
     };
     let subject = found.values().find(is_subject);
     let caption = |pair| subject.and_then(|subject| distances(graph, subject, pair));

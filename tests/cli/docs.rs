@@ -108,3 +108,15 @@ fn links_lead_to_files_and_headings() {
         }
     }
 }
+
+#[test]
+fn the_picture_in_the_readme_is_what_its_command_draws() {
+    let readme = fs::read_to_string(Path::new(ROOT).join("README.md")).unwrap();
+    let command = readme
+        .lines()
+        .find(|line| line.ends_with("--svg explain.svg"));
+    let here = Workspace::new();
+    here.run(command.unwrap().trim_start_matches("$ ")).exits(0);
+    here.run(r#"cmp explain.svg "$PROJECT/docs/explain.svg""#)
+        .exits(0);
+}
