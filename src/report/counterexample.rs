@@ -1,44 +1,76 @@
 //! A counterexample as a picture.
 
-use serde::de::DeserializeOwned;
+use serde::Deserialize;
+use serde_json::Value as Json;
 
 use super::picture::{Picture, subscripted};
-use crate::graph::Product;
+use crate::graph::NamedGraph;
 use crate::paper::Point;
 use crate::runner::{Counterexample, Named};
 
-/// A caption gives the distances from at most this many vertices.
+/// A caption gives the distances from a set of at most this many vertices.
 const MOST_DISTANCES: usize = 10;
 
-/// The values that have a place on a product of two factors, if there are any. A cycle is drawn
-/// cut open. [`Counterexample::values`] has all the values, drawn or not.
+/// The picture, if it has rows and columns, which a terminal needs.
 pub fn picture(found: &Counterexample) -> Option<Picture> {
-    let graph = found.graph.as_ref()?;
-    let mut picture = Picture::new(found.m?, found.n?, format!("A counterexample on {graph}"));
+    on_any_product(found).filter(Picture::is_grid)
+}
+
+/// The values that have a place on a product of paths and cycles, if there are any.
+/// [`Counterexample::values`] has all the values, drawn or not.
+pub fn on_any_product(found: &Counterexample) -> Option<Picture> {
+    let name = found.graph.as_ref()?;
+    let graph = NamedGraph::from_product(name.parse().ok()?).ok()?;
+    let blank = Picture::of_graph(&graph, format!("A counterexample on {name}"))?;
     // The subject is the first run or chosen set. A word, or the paper's R or U, names a region.
     let is_subject = |value: &Named| {
         let is_chosen = |initial: char| initial.is_uppercase() && !matches!(initial, 'R' | 'U');
         value.ty == "Run" || value.ty == "Set" && value.name.starts_with(is_chosen)
     };
     let subject = found.values().find(is_subject);
-    let caption = |pair| subject.and_then(|subject| distances(graph, subject, pair));
-    let mut draw = |value: Named| {
-        let name = value.name;
-        match value.ty {
-            "Vertex" => picture.vertex(name, read(value)?),
-            "Pair" => {
-                let pair = read(value)?;
-                picture.pairs(name, [pair], &caption(pair).unwrap_or_default())
+    let sources: Vec<Named> = subject
+        .into_iter()
+        .chain(found.values().filter(|value| value.ty == "Vertex"))
+        .collect();
+    // On a grid, a point off the graph still goes into the legend.
+    let point = |json: &Json| {
+        Point::deserialize(json)
+            .ok()
+            .or_else(|| Some(blank.point(vertex(&graph, json)?)))
+    };
+    let points = |json: &Json| {
+        json.as_array()?
+            .iter()
+            .map(point)
+            .collect::<Option<Vec<_>>>()
+    };
+    let mut picture = blank.clone();
+    let mut draw = |Named { name, ty, json }| {
+        match ty {
+            "Vertex" => picture.vertex(name, point(json)?),
+            "Pair" | "Pairs" => {
+                let pairs = if ty == "Pair" {
+                    std::slice::from_ref(json)
+                } else {
+                    json.as_array()?
+                };
+                let caption = match pairs {
+                    [only] => distances(&graph, &sources, only).unwrap_or_default(),
+                    _ => String::new(),
+                };
+                let ends = pairs.iter().map(|pair| points(pair)?.try_into().ok());
+                picture.pairs(name, ends.collect::<Option<Vec<_>>>()?, &caption)
             }
-            "Pairs" => picture.pairs(name, read::<Vec<[Point; 2]>>(value)?, ""),
-            "Run" => {
-                let labels = (-1..).map(|index| subscripted("v", index));
-                picture.labelled(name, labels.zip(read::<Vec<Point>>(value)?))
-            }
+            "Run" => picture.labelled(
+                name,
+                (-1..)
+                    .map(|index| subscripted("v", index))
+                    .zip(points(json)?),
+            ),
             "Set" if subject.is_some_and(|subject| subject.name == name) => {
-                picture.set(name, read::<Vec<Point>>(value)?)
+                picture.set(name, points(json)?)
             }
-            "Set" => picture.region(name, read::<Vec<Point>>(value)?),
+            "Set" => picture.region(name, points(json)?),
             _ => return None,
         };
         Some(())
@@ -47,26 +79,34 @@ pub fn picture(found: &Counterexample) -> Option<Picture> {
     (drawn > 0).then_some(picture)
 }
 
-fn read<T: DeserializeOwned>(value: Named) -> Option<T> {
-    T::deserialize(value.json).ok()
+fn vertex(graph: &NamedGraph, json: &Json) -> Option<usize> {
+    graph.vertex(&json.to_string())
 }
 
-/// The distances from the vertices of `subject` to each end of `pair`.
-fn distances(graph: &str, subject: Named, pair: [Point; 2]) -> Option<String> {
-    let sources: Vec<Point> = read(subject)?;
-    if !(1..=MOST_DISTANCES).contains(&sources.len()) {
-        return None;
-    }
-    let product: Product = graph.parse().ok()?;
-    let vertex = |(x, y): Point| product.vertex(&[x, y]);
-    let vector = |end: Point| {
-        let row = product.graph().distances_from(vertex(end)?);
-        let entries = (sources.iter()).map(|&source| Some(row[vertex(source)?].to_string()));
-        Some(entries.collect::<Option<Vec<_>>>()?.join(","))
+/// The distances from each of `sources`, a vertex or several, to the two ends of `pair`.
+fn distances(graph: &NamedGraph, sources: &[Named], pair: &Json) -> Option<String> {
+    let rows = [vertex(graph, &pair[0])?, vertex(graph, &pair[1])?]
+        .map(|end| graph.graph.distances_from(end));
+    let from = |source: &Named| {
+        let entry = |row: &[u32], json| Some(row[vertex(graph, json)?].to_string());
+        let vector = |row: &Vec<u32>| {
+            if source.ty == "Vertex" {
+                return entry(row, source.json);
+            }
+            let members = source
+                .json
+                .as_array()
+                .filter(|members| (1..=MOST_DISTANCES).contains(&members.len()))?;
+            let entries: Option<Vec<_>> = members.iter().map(|member| entry(row, member)).collect();
+            Some(format!("({})", entries?.join(",")))
+        };
+        Some(format!(
+            "to {}: {} and {}",
+            source.name,
+            vector(&rows[0])?,
+            vector(&rows[1])?
+        ))
     };
-    let [u, w] = pair.map(vector);
-    Some(format!(
-        "distances to {}: ({}) and ({})",
-        subject.name, u?, w?
-    ))
+    let parts: Vec<String> = sources.iter().filter_map(from).collect();
+    (!parts.is_empty()).then(|| format!("distances {}", parts.join("; ")))
 }

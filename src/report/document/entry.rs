@@ -90,7 +90,7 @@ impl<'a> Entry<'a> {
             (Standing::Holds, ..) => format!("on {}", graph_name(&report.extent())),
             _ => report
                 .needs_side
-                .map(|side| format!("needs side {side}"))
+                .map(|side| format!("(needs side {side})"))
                 .unwrap_or_default(),
         }
     }
@@ -100,9 +100,15 @@ impl<'a> Entry<'a> {
         names.collect::<Vec<_>>().join(", ")
     }
 
-    pub fn cases(&self) -> String {
+    /// A check that a counterexample cut short has no count worth showing.
+    fn counted_check(&self) -> Option<&'a Check> {
         self.report
             .widest_check()
+            .filter(|_| self.report.counterexample.is_none())
+    }
+
+    pub fn cases(&self) -> String {
+        self.counted_check()
             .and_then(|check| check.cases)
             .map(grouped)
             .unwrap_or_default()
@@ -110,7 +116,7 @@ impl<'a> Entry<'a> {
 
     /// The cases of each branch, by its number, as far as the widest check has them.
     pub fn branch_cases(&self, branch: usize) -> Option<String> {
-        let found = self.report.widest_check()?.branches.get(branch)?;
+        let found = self.counted_check()?.branches.get(branch)?;
         Some(match (found.cases, found.needs_side) {
             (0, Some(side)) => format!("no case; needs side {side}"),
             (0, None) => "no case".to_owned(),

@@ -3,8 +3,7 @@
 use anyhow::Result;
 use quick_junit::{NonSuccessKind, Report, TestCase, TestCaseStatus, TestSuite};
 
-use super::{Document, Entry, one_line};
-use crate::report::counterexample;
+use super::{Document, Entry, one_line, plain_text};
 use crate::runner::{Status, Verdict};
 
 /// With `strict`, a refuted literal reading is a failure, as it is for the exit code.
@@ -63,20 +62,8 @@ fn details(document: &Document, entry: &Entry, verdict: &str) -> String {
     )];
     lines.extend(entry.report.checks.iter().map(Entry::describe));
     lines.push(format!("rerun: {}", document.command_for(entry)));
-    let found = entry.report.counterexample.as_ref();
-    if let Some(found) = found {
-        lines.push(format!("false: {}", found.conclusion));
-        lines.extend(
-            found
-                .values()
-                .map(|value| format!("{} = {value}", value.name)),
-        );
-    }
-    let mut lines: Vec<String> = lines.iter().map(|line| one_line(line)).collect();
-    lines.extend(
-        found
-            .and_then(counterexample::picture)
-            .map(|picture| picture.to_text()),
-    );
-    lines.join("\n")
+    let lines = lines.iter().map(|line| one_line(line) + "\n");
+    lines
+        .chain(entry.report.counterexample.as_ref().map(plain_text))
+        .collect()
 }

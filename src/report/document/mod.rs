@@ -5,6 +5,7 @@ mod entry;
 mod html;
 mod junit;
 mod markdown;
+mod prose;
 mod standing;
 mod summary;
 
@@ -13,8 +14,9 @@ use std::path::Path;
 use anyhow::Result;
 use rustc_hash::FxHashMap;
 
+use super::counterexample;
 use super::terminal::counted;
-use crate::runner::{Outcome, Report, Request};
+use crate::runner::{Counterexample, Outcome, Report, Request};
 use crate::spec::Specs;
 use census::Census;
 use entry::Entry;
@@ -25,6 +27,9 @@ const AUTHOR: &str = "Caroline Huang";
 const WORD_MORE: &str = "Where the printed text needs a word more";
 const WORD_MORE_LEAD: &str = "Each of these is false when it is read with no help from its context. \
     The counterexample is the first on the smallest graph, and the repair is a claim of its own.";
+
+const CASES: &str = "A case is a choice of values that meets the hypotheses of a conclusion. \
+    The SAT engine takes all vertex sets at once, and counts only the choices of the other values.";
 
 /// What the three files are made from.
 struct Document<'a> {
@@ -131,9 +136,12 @@ impl<'a> Document<'a> {
             gaps.push(("Larger cases".to_owned(), reason.to_owned()));
         }
         if self.is_whole_paper() {
-            let reason = "The engines check the specs, which restate the paper. That a spec says what the \
-                paper says is for the reader to compare. Of the paper's proofs, only the assertions listed here were checked.";
-            gaps.push(("The paper's own words".to_owned(), reason.to_owned()));
+            let reason =
+                "The engines run the specs, so only a reader can compare those with the paper.";
+            gaps.push((
+                "That each spec says what the paper says".to_owned(),
+                reason.to_owned(),
+            ));
         }
         gaps
     }
@@ -167,6 +175,22 @@ impl<'a> Document<'a> {
             None => command,
         }
     }
+}
+
+/// A counterexample's values, what is false, and the drawing.
+fn plain_text(found: &Counterexample) -> String {
+    let mut values = found
+        .values()
+        .map(|value| format!("{} = {value}", value.name));
+    let mut lines: Vec<String> = values.by_ref().take(found.bindings.len()).collect();
+    lines.push(format!("false: {}", found.conclusion));
+    lines.extend(values.map(|term| format!("here: {term}")));
+    let drawing = counterexample::picture(found).map(|picture| format!("\n{}", picture.to_text()));
+    lines
+        .iter()
+        .map(|line| one_line(line) + "\n")
+        .chain(drawing)
+        .collect()
 }
 
 fn shell_word(word: &str) -> String {

@@ -1,6 +1,8 @@
 //! The answer at the top of a report, and the figures behind it. It says no more than they do.
 
-use super::{Document, Entry, Standing, counted};
+use std::collections::BTreeSet;
+
+use super::{Document, Entry, Standing, counted, grouped};
 
 pub struct Summary {
     /// It colours the answer.
@@ -50,6 +52,18 @@ fn tallies(document: &Document) -> Vec<Tally> {
             None => statements.push(vec![entry]),
         }
     }
+    // Claims of arithmetic each have their own limit, and share one tally under the least.
+    let main = document
+        .entries
+        .iter()
+        .filter(|entry| document.is_main(entry) && entry.standing == Standing::Holds);
+    let limits: BTreeSet<i64> = main.filter_map(|entry| entry.report.limit).collect();
+    let extent = |entry: &Entry| match (entry.report.limit, limits.first()) {
+        (Some(_), Some(least)) if limits.len() > 1 => {
+            format!("for integers up to {} or further", grouped(least))
+        }
+        _ => entry.extent(),
+    };
     let mut found: Vec<(Standing, Vec<String>, usize)> = Vec::new();
     for parts in statements {
         let standing = parts
@@ -58,7 +72,7 @@ fn tallies(document: &Document) -> Vec<Tally> {
         let bounded = parts
             .iter()
             .filter(|part| standing == Standing::Holds && part.standing == standing);
-        let mut extents: Vec<String> = bounded.map(|part| part.extent()).collect();
+        let mut extents: Vec<String> = bounded.map(|&part| extent(part)).collect();
         extents.sort();
         extents.dedup();
         match found

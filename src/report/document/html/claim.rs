@@ -2,13 +2,10 @@
 
 use std::collections::BTreeMap;
 
-use maud::{Markup, PreEscaped, html};
+use maud::{Markup, html};
 
-use super::math::{self, Math};
-use super::{badge, link, prose, result};
-use crate::report::counterexample;
-use crate::report::document::entry::{self, graph_name};
-use crate::report::document::{Document, Entry, Standing, one_line};
+use super::{badge, counterexample, link, link_by_id, math, prose, result};
+use crate::report::document::{CASES, Document, Entry, Standing, one_line};
 use crate::report::picture::printable;
 use crate::spec::ClaimKind;
 
@@ -28,7 +25,7 @@ pub fn all(document: &Document) -> Markup {
     html! {
         p {
             "Each statement below is set from the spec that the engines ran. A name leads to its definition, and the figure "
-            "beside a conclusion counts the cases that met its hypotheses."
+            "beside a conclusion counts its cases. " (CASES)
         }
         dl.meanings { @for &standing in standings.keys() { dt { (badge(standing)) } dd { (standing.look().meaning) } } }
         fieldset.filter {
@@ -69,9 +66,9 @@ fn section(document: &Document, entry: &Entry, users: &[&Entry]) -> Markup {
             h3 { (link(entry)) " " span.title { (prose(&claim.title)) } }
             p.verdict { (result(entry)) " " span.kind { (kind(claim.kind)) } }
             @if let Some(reason) = &claim.reason { p.reason { (one_line(reason)) } }
-            (math::outline(Math { specs: document.specs }, entry))
+            (math::outline(document.specs, entry))
             @if let Some(note) = &claim.note { p.note { (prose(note)) } }
-            (counterexample(document, entry, html! {}))
+            (counterexample::render(document, entry))
             dl.facts {
                 dt { "Engines" } dd { @for check in &claim.checks { div { (one_line(&Entry::describe(check))) } } }
                 @if !claim.conditional_on.is_empty() { dt { "Proved only if" } dd { (links(&claim.conditional_on)) } }
@@ -86,52 +83,7 @@ fn section(document: &Document, entry: &Entry, users: &[&Entry]) -> Markup {
 
 pub fn spec_text(place: &str, text: &str) -> Markup {
     let lines: Vec<String> = text.lines().map(printable).collect();
-    html! { details { summary { "Spec text, " (printable(place)) } pre { (lines.join("\n")) } } }
-}
-
-/// The picture, beside `first`, the values and the repair. Empty if the claim has none of these.
-pub fn counterexample(document: &Document, entry: &Entry, first: Markup) -> Markup {
-    let claim = entry.report;
-    let found = claim.counterexample.as_ref();
-    if found.is_none() && claim.repair.is_none() && claim.impact.is_none() {
-        return html! {};
-    }
-    html! {
-        div.counterexample {
-            dl {
-                (first)
-                @if let Some(found) = found {
-                    dt {
-                        "Counterexample"
-                        @if let Some(graph) = &found.graph { " on " (one_line(&graph_name(graph))) }
-                        @if !found.branch.is_empty() { ", in the case “" (one_line(&found.branch)) "”" }
-                    }
-                    dd.values {
-                        @for value in found.values() { div { code { (one_line(value.name)) } " = " (one_line(&value.to_string())) } }
-                        div { "Then " code { (one_line(&found.conclusion)) } " is false." }
-                    }
-                }
-                @if let Some(repair) = &claim.repair {
-                    dt { "Repair" }
-                    dd {
-                        (prose(&repair.words))
-                        div {
-                            (link_by_id(document, &repair.claim, entry)) " "
-                            @match document.find(&repair.claim, entry) { Some(repaired) => (result(repaired)), None => "was not checked in this run." }
-                        }
-                    }
-                }
-                @if let Some(impact) = &claim.impact { dt { "Does a main result depend on it?" } dd { (prose(impact)) } }
-            }
-            @if let Some(picture) = found.and_then(counterexample::picture) { figure { (PreEscaped(picture.to_svg())) } }
-        }
-    }
-}
-
-fn link_by_id(document: &Document, id: &str, user: &Entry) -> Markup {
-    document
-        .find(id, user)
-        .map_or_else(|| html! { (entry::name(id)) }, link)
+    html! { details { summary { "Spec text" span.place { ", " (printable(place)) } } pre { (lines.join("\n")) } } }
 }
 
 fn kind(kind: ClaimKind) -> &'static str {

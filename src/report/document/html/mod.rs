@@ -1,6 +1,7 @@
 //! `index.html`: one file with no script, which loads nothing.
 
 mod claim;
+mod counterexample;
 mod dependencies;
 mod math;
 mod overview;
@@ -8,7 +9,7 @@ mod reference;
 
 use maud::{DOCTYPE, Markup, PreEscaped, html};
 
-use super::{Document, Entry, Standing, WORD_MORE, one_line};
+use super::{Document, Entry, Standing, WORD_MORE, entry, one_line, prose::pieces};
 
 /// Should a user's words ever get through as markup, they could still run and load nothing.
 const POLICY: &str = "default-src 'none'; style-src 'unsafe-inline'; img-src data:";
@@ -118,31 +119,17 @@ fn link(entry: &Entry) -> Markup {
     html! { a href={ "#" (entry.anchor) } { (entry.name()) } }
 }
 
-/// A spec's words, in which a name such as `Q_0` or `Z_(i+1)` gets its subscript.
+fn link_by_id(document: &Document, id: &str, user: &Entry) -> Markup {
+    document
+        .find(id, user)
+        .map_or_else(|| html! { (entry::name(id)) }, link)
+}
+
 fn prose(words: &str) -> Markup {
-    let words = one_line(words);
-    let mut parts = Vec::new();
-    let mut rest = &words[..];
-    while let Some((before, after)) = rest.split_once('_') {
-        let stem = before
-            .rsplit(|c: char| !c.is_alphanumeric() && c != '_')
-            .next()
-            .unwrap_or_default();
-        let word = after
-            .split(|c: char| !c.is_alphanumeric() && c != '_')
-            .next()
-            .unwrap_or_default();
-        let bracketed = after
-            .strip_prefix('(')
-            .and_then(|inner| inner.split_once(')'));
-        let (below, later) = bracketed.unwrap_or(after.split_at(word.len()));
-        if stem.len() == 1 && !below.is_empty() && (bracketed.is_some() || below.len() <= 2) {
-            parts.push(html! { (before) sub { (below) } });
-            rest = later;
-        } else {
-            parts.push(html! { (before) "_" (word) });
-            rest = &after[word.len()..];
+    html! {
+        @for (plain, below) in pieces(&one_line(words)) {
+            (plain)
+            @if !below.is_empty() { sub { (below) } }
         }
     }
-    html! { @for part in parts { (part) } (rest) }
 }

@@ -2,7 +2,7 @@
 
 use maud::{Markup, html};
 
-use super::{claim, link, prose, result};
+use super::{counterexample, link, math, prose, result};
 use crate::report::document::summary::{self, Summary};
 use crate::report::document::{
     AUTHOR, Document, Entry, PAPER, Standing, WORD_MORE_LEAD, counted, one_line,
@@ -71,14 +71,17 @@ pub fn surprises(document: &Document) -> Option<Markup> {
 
 pub fn readings(document: &Document) -> Option<Markup> {
     let readings: Vec<&Entry> = document.with_standing(Standing::NeedsAWord).collect();
-    (!readings.is_empty()).then(|| html! {
-        p { (WORD_MORE_LEAD) }
-        @for entry in readings {
-            "\n" article.reading.needs-a-word id={ "word:" (entry.anchor) } {
-                h3 { (entry.place()) " " span.title { (prose(&entry.report.title)) } }
-                (claim::counterexample(document, entry, html! {
-                    dt { "As printed" } dd { (link(entry)) @if let Some(note) = &entry.report.note { ". " (prose(note)) } }
-                }))
+    (!readings.is_empty()).then(|| {
+        html! {
+            p { (WORD_MORE_LEAD) }
+            @for entry in readings {
+                "\n" article.reading.needs-a-word id={ "word:" (entry.anchor) } {
+                    h3 { (entry.place()) " " span.title { (prose(&entry.report.title)) } }
+                    p.verdict { "Read literally (" (link(entry)) "):" }
+                    (math::outline(document.specs, entry))
+                    @if let Some(note) = &entry.report.note { p.note { (prose(note)) } }
+                    (counterexample::render(document, entry))
+                }
             }
         }
     })

@@ -5,8 +5,7 @@ use std::collections::BTreeSet;
 use maud::{Markup, PreEscaped, html};
 
 use super::claim::spec_text;
-use super::math::Math;
-use super::prose;
+use super::{math, prose};
 use crate::paper::construction::Run;
 use crate::paper::{Grid, Point};
 use crate::report::document::Document;
@@ -70,7 +69,7 @@ fn caption(run: &Run, i: usize) -> Markup {
         None => "Q_0 lies on two opposite sides".to_owned(),
     };
     let left = match run.active_bounds().nth(i) {
-        Some(b) => format!("Z({}, {}, {}, {}).", b.left, b.right, b.bottom, b.top),
+        Some(b) => format!("Z({},{},{},{}).", b.left, b.right, b.bottom, b.top),
         None => "∅. The run ends.".to_owned(),
     };
     html! { b { "Stage " (i) ". " } (prose(&format!("{source}, and leaves Z_{i} = {left}"))) }
@@ -78,7 +77,6 @@ fn caption(run: &Run, i: usize) -> Markup {
 
 pub fn definitions(document: &Document) -> Markup {
     let specs = document.specs;
-    let math = Math { specs };
     let used: BTreeSet<DefId> = document
         .entries
         .iter()
@@ -88,9 +86,9 @@ pub fn definitions(document: &Document) -> Markup {
         (PreEscaped(include_str!("notation.html").replace('\r', "")))
         @for id in used {
             @let span = specs.defs[id].span;
-            "\n" div.definition id=(math.anchor(id)) {
+            "\n" div.definition id=(math::anchor(specs, id)) {
                 @if let Some(comment) = comment_above(specs, span) { p.note { (prose(&comment)) } }
-                p.math { (math.definition(id)) }
+                p.math { (math::definition(specs, id)) }
                 (spec_text(&specs.place(span), specs.text(span)))
             }
         }

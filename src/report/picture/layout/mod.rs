@@ -11,7 +11,9 @@ use super::{Picture, region};
 use crate::paper::Point;
 
 const LONGEST_SIDE: f64 = 640.0;
+/// Only a grid that would be smaller than `SMALLEST_SIDE` gets wider cells than this.
 const WIDEST_CELL: f64 = 40.0;
+const SMALLEST_SIDE: f64 = 240.0;
 const LEAST_WIDTH: f64 = 380.0;
 const MARGIN: f64 = 24.0;
 const LINE_HEIGHT: f64 = 19.0;
@@ -36,7 +38,8 @@ pub fn scene(picture: &Picture) -> Scene {
         Some(network) => (network.size.0 + 1.0, network.size.1 + 1.0),
         None => (picture.grid.m.max(1) as f64, picture.grid.n.max(1) as f64),
     };
-    let square = (LONGEST_SIDE / m.max(n)).min(WIDEST_CELL);
+    let widest = (SMALLEST_SIDE / m.max(n)).clamp(WIDEST_CELL, 1.5 * WIDEST_CELL);
+    let square = (LONGEST_SIDE / m.max(n)).min(widest);
     // A thin grid is stretched, or it would shrink to a line.
     let stretched = |side: f64| square.max(1.5 * WIDEST_CELL / side.max(2.0));
     let cell = (stretched(m), stretched(n));
@@ -50,7 +53,7 @@ pub fn scene(picture: &Picture) -> Scene {
             axis_width + (width - drawn_width) / 2.0,
             MARGIN + n * cell.1,
         ),
-        radius: (0.18 * square).max(3.0),
+        radius: (0.18 * square).clamp(3.0, 8.0),
         items: Vec::new(),
         taken: Vec::new(),
     };

@@ -1,9 +1,12 @@
 //! Places a graph in rows, each node below those it rests on, with few crossings.
 
+use std::cmp::Reverse;
 use std::collections::BTreeSet;
 
 const SWEEPS: usize = 24;
 const GAP: f64 = 12.0;
+/// A slight pull to the middle, which keeps the drawing narrow.
+const COHESION: f64 = 0.93;
 
 /// For each node, the nodes that it rests on.
 pub type Uses = Vec<BTreeSet<usize>>;
@@ -86,7 +89,7 @@ pub fn lay_out(uses: &Uses, widths: &[f64]) -> Layout {
         let wanted = |&place: &usize| {
             mean(neighbours.iter().flat_map(|side| &side[place]), &x).unwrap_or(x[place])
         };
-        let wanted: Vec<f64> = row.iter().map(wanted).collect();
+        let wanted: Vec<f64> = row.iter().map(|place| COHESION * wanted(place)).collect();
         spread(row, &wanted, &widths, &mut x);
     }
     let left = x
@@ -108,7 +111,7 @@ pub fn lay_out(uses: &Uses, widths: &[f64]) -> Layout {
     }
 }
 
-/// A node lies just below all that it uses. One that uses nothing lies just above its first user.
+/// A node lies just below all that it uses, or just above its first user if that shortens the edges.
 fn rows_of(uses: &Uses) -> Vec<usize> {
     let mut rows = vec![0; uses.len()];
     for node in (0..uses.len()).cycle().take(uses.len() * uses.len()) {
@@ -118,9 +121,21 @@ fn rows_of(uses: &Uses) -> Vec<usize> {
             .max()
             .unwrap_or(0);
     }
-    for node in (0..uses.len()).filter(|&node| uses[node].is_empty()) {
-        let users = (0..uses.len()).filter(|&user| uses[user].contains(&node));
-        rows[node] = users.map(|user| rows[user] - 1).min().unwrap_or(0);
+    let is_a_source = |node: &usize| uses[*node].is_empty();
+    let mut lowest_first: Vec<usize> = (0..uses.len()).collect();
+    lowest_first.sort_by_key(|&node| Reverse(rows[node]));
+    for node in lowest_first {
+        let users: Vec<usize> = (0..uses.len())
+            .filter(|&user| uses[user].contains(&node))
+            .collect();
+        if users.len() >= uses[node].len() || users.len() == 1 && uses[node].iter().all(is_a_source)
+        {
+            rows[node] = users
+                .iter()
+                .map(|&user| rows[user] - 1)
+                .min()
+                .unwrap_or(rows[node]);
+        }
     }
     rows
 }

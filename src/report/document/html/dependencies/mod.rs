@@ -12,7 +12,7 @@ use layers::{Layout, Uses};
 
 /// A larger graph could not be read, and each claim lists what it uses anyway.
 const MOST_NODES: usize = 150;
-const ROW: f64 = 66.0;
+const ROW: f64 = 80.0;
 const HEIGHT: f64 = 36.0;
 const MARGIN: f64 = 4.0;
 const LETTER: f64 = 7.0;
@@ -40,14 +40,20 @@ pub fn render(document: &Document) -> Option<Markup> {
             .position(entries[at].whole(), &entries[at])
             .unwrap_or(at)
     };
-    // A part gets a node of its own only if something other than its whole rests on it.
+    // The boxes are the main claims and all that they rest on. A claim's own parts stay inside it.
     let mut linked = BTreeSet::new();
-    for user in (0..entries.len()).filter(|&at| whole_of(at) == at) {
+    let mut pending: Vec<usize> = (0..entries.len())
+        .filter(|&at| whole_of(at) == at && document.is_main(&entries[at]))
+        .collect();
+    while let Some(user) = pending.pop() {
         for used in used_by(&entries[user])
             .into_iter()
             .filter(|&used| whole_of(used) != user)
         {
-            linked.extend([user, used]);
+            linked.insert(user);
+            if linked.insert(used) {
+                pending.push(used);
+            }
         }
     }
     if linked.is_empty() || linked.len() > MOST_NODES {
@@ -85,7 +91,8 @@ pub fn render(document: &Document) -> Option<Markup> {
     Some(html! {
         p {
             "An arrow leads from a claim down to one whose printed proof cites it. An arrow that others imply is left out, "
-            "and each claim lists all that it uses. The small signs under a name are the steps and readings of that claim."
+            "and each claim lists all that it uses. The small signs under a name are the steps and readings of that claim. "
+            "Claims that no statement rests on are not drawn. The proofs for all sizes may take other routes."
         }
         p.legend { @for standing in standings { (badge(standing)) " " } }
         div.scroll tabindex="0" { (drawing(&nodes, &layout)) }
@@ -133,12 +140,26 @@ fn drawing(nodes: &[Node], layout: &Layout) -> Markup {
 }
 
 impl Node<'_> {
-    fn label(&self) -> String {
-        format!("{} {}", self.entry.standing.look().sign, self.entry.name())
+    /// The sign and the name, on two lines if the claim is a part of something.
+    fn lines(&self) -> Vec<String> {
+        let label = format!("{} {}", self.entry.standing.look().sign, self.entry.name());
+        let lines = label
+            .splitn(2, [',', '/'])
+            .map(|line| line.trim().to_owned());
+        lines.collect()
     }
 
     fn width(&self) -> f64 {
-        (LETTER * self.label().chars().count() as f64).max(SIGN * self.parts.len() as f64) + 14.0
+        // Text is never measured, and an `m` is the one letter that is much wider than the rest.
+        let length = |line: &String| {
+            LETTER * (line.chars().count() as f64 + 0.6 * line.matches('m').count() as f64)
+        };
+        let widest = self
+            .lines()
+            .iter()
+            .map(length)
+            .fold(SIGN * self.parts.len() as f64, f64::max);
+        widest.round() + 12.0
     }
 
     fn draw(&self, (x, top): (f64, f64)) -> Markup {
@@ -151,11 +172,20 @@ impl Node<'_> {
                 }
             }
         };
+        let lines = self.lines();
+        let first_line = top
+            + if self.parts.is_empty() && lines.len() == 1 {
+                22.0
+            } else {
+                15.0
+            };
         let first_sign = x - SIGN * (self.parts.len() as f64 - 1.0) / 2.0;
         html! {
             (linked(self.entry, html! {
                 rect x=(x - self.width() / 2.0) y=(top) width=(self.width()) height=(HEIGHT) rx="6" {}
-                text x=(x) y=(top + if self.parts.is_empty() { 22.0 } else { 16.0 }) { (self.label()) }
+                @for (at, line) in lines.iter().enumerate() {
+                    text x=(x) y=(first_line + 14.0 * at as f64) { (line) }
+                }
             }))
             @for (at, part) in self.parts.iter().enumerate() {
                 (linked(part, html! { text.part x=(first_sign + SIGN * at as f64) y=(top + 30.0) { (part.standing.look().sign) } }))

@@ -2,7 +2,7 @@
 
 use maud::{Markup, html};
 
-use super::{Level, Math, THE_RUN, joined, name, word};
+use super::{Level, Math, joined, name, word};
 use crate::spec::{Binder, Binding, Domain, Fold};
 
 impl Math<'_> {
@@ -16,17 +16,36 @@ impl Math<'_> {
             )
         };
         let big = |sign: &str| {
+            let (above, below) = match (&binding.binders[..], &binding.guard) {
+                (
+                    [
+                        Binder {
+                            var,
+                            domain: Domain::Range(low, high),
+                        },
+                    ],
+                    None,
+                ) => (
+                    self.whole(high),
+                    html! { (name::variable(&var.name)) "=" (self.whole(low)) },
+                ),
+                _ => (html! { "\u{a0}" }, range.clone()),
+            };
+            let limits = html! { span.big { small { (above) } span { (sign) } small { (below) } } };
             (
-                Level::Open,
-                html! { span.big { span { (sign) } span { (range) } } " " (self.at(Level::Product, &binding.body)) },
+                Level::Big,
+                html! { (limits) " " (self.at(Level::Product, &binding.body)) },
             )
         };
         match binding.fold {
             Fold::Forall => (Level::Open, html! { "∀\u{202f}" (range) ": " (body()) }),
             Fold::Exists => (Level::Open, html! { "∃\u{202f}" (range) ": " (body()) }),
-            Fold::Count => (Level::Atom, html! { "#{" (range) "\u{a0}: " (body()) "}" }),
+            Fold::Count => (
+                Level::Atom,
+                html! { "#\u{2060}{" (range) "\u{a0}: " (body()) "}" },
+            ),
             Fold::Filter => (Level::Atom, html! { "{" (range) "\u{a0}: " (body()) "}" }),
-            Fold::Distinct => built("#", "{", "}"),
+            Fold::Distinct => built("#\u{2060}", "{", "}"),
             Fold::Min => built("min", "{", "}"),
             Fold::Max => built("max", "{", "}"),
             Fold::Image => built("", "{", "}"),
@@ -50,9 +69,16 @@ impl Math<'_> {
         let groups = binding
             .binders
             .chunk_by(|a, b| a.var.ty == b.var.ty && spans(a) == spans(b));
+        let is_a_clause = matches!(
+            binding.binders.last(),
+            Some(Binder {
+                domain: Domain::Runs { .. },
+                ..
+            })
+        );
         html! {
             (joined(groups.map(|group| self.group(group)), ", "))
-            @if let Some(guard) = &binding.guard { (word("with")) (self.at(Level::Iff, guard)) }
+            @if let Some(guard) = &binding.guard { @if is_a_clause { "," } (word("with")) (self.at(Level::Iff, guard)) }
         }
     }
 
@@ -72,23 +98,23 @@ impl Math<'_> {
                 html! { (names) "\u{a0}∈\u{a0}" (interval(low, high)) sup { (self.whole(length)) } }
             }
             Domain::Chains(gaps, low, high) => html! {
-                span.word { "chains" } " " (names) (word("in")) (interval(low, high)) (word("rising by at least")) (self.at(Level::Atom, gaps))
+                span.word { "chain" } " " (names) (word("in")) (interval(low, high)) (word("rising by at least")) (self.at(Level::Atom, gaps))
             },
             Domain::Runs {
                 stage,
                 within,
                 rule,
             } => {
-                let letter = if &*binders[0].var.name == THE_RUN {
+                let letter = if self.hides(&binders[0].var) {
                     html! { var { "v" } }
                 } else {
                     names.clone()
                 };
                 let stage = name::variable(&stage.name);
                 html! {
-                    span.word { "runs" } " " (names) "\u{a0}= (" (letter) sub { "−1" } ",\u{a0}…,\u{a0}" (letter) sub { "2" (stage) } ")"
-                    (word("in")) (self.at(Level::Sum, within)) (word("that meet")) (self.at(Level::Not, rule))
-                    (word("at each stage up to")) (stage)
+                    span.word { "run" } " " (names) "\u{a0}= (" (letter) sub { "−1" } ",\u{a0}…,\u{a0}" (letter) sub { "2" (stage) } ")"
+                    (word("in")) (self.at(Level::Sum, within)) (word("that meets")) (self.at(Level::Not, rule))
+                    " " span.word { "at every stage" }
                 }
             }
             Domain::Any(ty) => html! { (names) (word("of type")) (ty) },

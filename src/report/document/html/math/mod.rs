@@ -9,9 +9,10 @@ mod tests;
 
 use maud::{Markup, html};
 
+pub use name::variable;
 pub use outline::outline;
 
-use crate::spec::{DefId, Expr, Kind, Specs, Type};
+use crate::spec::{DefId, Expr, Kind, Specs, Type, Var};
 
 /// How tightly a formula holds together, from the loosest. A part looser than its place allows
 /// gets brackets.
@@ -25,6 +26,8 @@ enum Level {
     And,
     Not,
     Relation,
+    /// A sum or union over a variable, which a relation ends.
+    Big,
     Sum,
     Product,
     Power,
@@ -33,35 +36,75 @@ enum Level {
 
 #[derive(Clone, Copy)]
 pub struct Math<'a> {
-    pub specs: &'a Specs,
+    specs: &'a Specs,
+    /// Whether `r[1].x` may be written as the paper does. It may not beside a variable `x1`.
+    hides_the_run: bool,
 }
 
 /// The paper has one run at a time and gives it no name, so neither do we when it is called this.
 const THE_RUN: &str = "r";
 
-impl Math<'_> {
-    pub fn anchor(self, id: DefId) -> String {
-        match &self.specs.defs[id] {
-            def if def.layer == 0 => format!("def:{}", def.name),
-            def => format!("def:{}~{}", def.name, def.layer),
+pub fn anchor(specs: &Specs, id: DefId) -> String {
+    match &specs.defs[id] {
+        def if def.layer == 0 => format!("def:{}", def.name),
+        def => format!("def:{}~{}", def.name, def.layer),
+    }
+}
+
+/// A definition's name and parameters, then its body.
+pub fn definition(specs: &Specs, id: DefId) -> Markup {
+    let def = &specs.defs[id];
+    let math = Math::within(specs, &def.body);
+    let as_term = |var: &Var| Expr {
+        kind: Kind::Var(var.clone()),
+        ty: var.ty,
+        span: def.span,
+    };
+    let params: Vec<Expr> = def.params.iter().map(as_term).collect();
+    let sign = if def.body.ty == Type::Bool {
+        " :⇔ "
+    } else {
+        " := "
+    };
+    html! { (math.call(id, &params)) span.arrow { (sign) } (math.whole(&def.body)) }
+}
+
+impl<'a> Math<'a> {
+    /// For the parts of one claim or definition.
+    pub fn within(specs: &'a Specs, root: &Expr) -> Self {
+        let mut clashes = |expr: &Expr| match &expr.kind {
+            Kind::Var(var) | Kind::Let(var, ..) => name::looks_like_a_part_of_the_run(var),
+            _ => false,
+        };
+        Self {
+            specs,
+            hides_the_run: !root.any(&mut clashes),
         }
     }
 
-    /// A definition's name and parameters, then its body.
-    pub fn definition(self, id: DefId) -> Markup {
-        let def = &self.specs.defs[id];
-        let as_term = |var: &crate::spec::Var| Expr {
-            kind: Kind::Var(var.clone()),
-            ty: var.ty,
-            span: def.span,
-        };
-        let params: Vec<Expr> = def.params.iter().map(as_term).collect();
-        let sign = if def.body.ty == Type::Bool {
-            html! { " " span.word { "means" } " " }
-        } else {
-            html! { "\u{a0}:= " }
-        };
-        html! { (self.call(id, &params)) (sign) (self.whole(&def.body)) }
+    /// The part of `root` that the spec writes as `text`, whatever the spacing.
+    pub fn quoted(self, root: &Expr, text: &str) -> Option<Markup> {
+        let mut found = None;
+        root.any(&mut |expr| {
+            let lines = self.specs.text(expr.span).lines();
+            let words = lines.flat_map(|line| {
+                line.split('#')
+                    .next()
+                    .unwrap_or_default()
+                    .split_whitespace()
+            });
+            found = words.eq(text.split_whitespace()).then(|| self.whole(expr));
+            found.is_some()
+        });
+        found
+    }
+
+    fn is_the_run(self, expr: &Expr) -> bool {
+        matches!(&expr.kind, Kind::Var(var) if var.ty == Type::Run && self.hides(var))
+    }
+
+    fn hides(self, run: &Var) -> bool {
+        self.hides_the_run && &*run.name == THE_RUN
     }
 
     fn whole(self, expr: &Expr) -> Markup {
@@ -89,7 +132,7 @@ impl Math<'_> {
                 Level::Open,
                 html! {
                     span.word { "with" } " " (name::variable(&var.name)) "\u{a0}= "
-                    (self.at(Level::Sum, value)) ": " (self.whole(body))
+                    (self.at(Level::Big, value)) ": " (self.whole(body))
                 },
             ),
             Kind::Bind(binding) => self.binding(binding),
@@ -98,14 +141,14 @@ impl Math<'_> {
     }
 
     fn call(self, id: DefId, args: &[Expr]) -> Markup {
-        let link = |name: Markup| html! { a href={ "#" (self.anchor(id)) } { (name) } };
+        let link = |name: Markup| html! { a href={ "#" (anchor(self.specs, id)) } { (name) } };
         let def = &self.specs.defs[id];
         if let [run, stage] = args
             && (run.ty, stage.ty) == (Type::Run, Type::Int)
             && let Some((letter, mark)) = name::staged(&def.name)
         {
             let staged = html! { (link(letter)) (name::scripts(self.whole(stage), mark)) };
-            return html! { (staged) @if !is_the_run(run) { "(" (self.whole(run)) ")" } };
+            return html! { (staged) @if !self.is_the_run(run) { "(" (self.whole(run)) ")" } };
         }
         html! { (link(name::function(&def.name))) @if !args.is_empty() { "(" (self.list(args)) ")" } }
     }
@@ -113,10 +156,6 @@ impl Math<'_> {
     fn list(self, items: &[Expr]) -> Markup {
         joined(items.iter().map(|item| self.at(Level::Iff, item)), ", ")
     }
-}
-
-fn is_the_run(expr: &Expr) -> bool {
-    matches!(&expr.kind, Kind::Var(var) if var.ty == Type::Run && &*var.name == THE_RUN)
 }
 
 fn joined(parts: impl IntoIterator<Item = Markup>, separator: &str) -> Markup {

@@ -2,6 +2,8 @@
 
 use maud::{Markup, html};
 
+use crate::spec::{Type, Var};
+
 const GREEK: [(&str, &str); 10] = [
     ("alpha", "α"),
     ("beta", "β"),
@@ -37,6 +39,12 @@ pub fn staged(name: &str) -> Option<(Markup, Option<Markup>)> {
     Some((html! { var { (letter) } }, mark))
 }
 
+/// Whether it could be taken for `v_j`, `x_j` or `y_j`.
+pub fn looks_like_a_part_of_the_run(var: &Var) -> bool {
+    let takes_a_subscript = matches!(var.ty, Type::Run | Type::Pair);
+    matches!(split(&var.name), Some(("v" | "x" | "y", suffix)) if takes_a_subscript || !suffix.is_empty())
+}
+
 /// A subscript, with a mark right above it if there is one.
 pub fn scripts(below: Markup, above: Option<Markup>) -> Markup {
     match above {
@@ -62,13 +70,16 @@ fn hatted(letter: &str) -> Markup {
 
 fn subscript(suffix: &str) -> Markup {
     let is_letter = suffix.len() == 1 && !suffix.starts_with(|c: char| c.is_ascii_digit());
-    html! { @if is_letter { var { (suffix) } } @else { (suffix.replace('_', " ")) } }
+    html! { @if is_letter { var { (suffix) } } @else { (suffix) } }
 }
 
 /// One Latin or Greek letter, and what follows it. `None` for a name that is a word.
 fn split(name: &str) -> Option<(&str, &str)> {
     let digits = name.trim_end_matches(|c: char| c.is_ascii_digit()).len();
     let (head, suffix) = name.split_once('_').unwrap_or(name.split_at(digits));
+    if suffix.contains('_') {
+        return None;
+    }
     let greek = GREEK
         .iter()
         .find(|(spelling, _)| *spelling == head)

@@ -2,7 +2,7 @@
 
 use maud::{Markup, html};
 
-use super::{Level, Math, is_the_run, joined, name, word};
+use super::{Level, Math, joined, name, word};
 use crate::spec::{Expr, Kind, Op, Type};
 
 impl Math<'_> {
@@ -32,7 +32,7 @@ impl Math<'_> {
                 ),
                 _ => (Not, html! { span.word { "not" } "\u{a0}" (at(Atom, 0)) }),
             },
-            Op::And => match self.conjuncts(args) {
+            Op::And => match self.conjuncts(args, Not) {
                 mut one if one.len() == 1 => (Relation, one.remove(0)),
                 several => (
                     Level::And,
@@ -52,9 +52,10 @@ impl Math<'_> {
                 html! { (at(Or, 0)) " " span.arrow { "⇔" } " " (at(Or, 1)) },
             ),
             Op::If => (Sum, html! { span.cases { (self.alternatives(args)) } }),
-            Op::Eq | Op::Ne | Op::Lt | Op::Le | Op::Gt | Op::Ge | Op::In | Op::Subset => {
-                (Relation, infix(Sum, relation(op).unwrap_or_default(), Sum))
-            }
+            Op::Eq | Op::Ne | Op::Lt | Op::Le | Op::Gt | Op::Ge | Op::In | Op::Subset => (
+                Relation,
+                infix(Level::Big, relation(op).unwrap_or_default(), Level::Big),
+            ),
             Op::Neg => (Sum, html! { "−" (at(Product, 0)) }),
             Op::Add => (Sum, tight(Sum, "+", Product)),
             Op::Sub => (Sum, tight(Sum, "−", Product)),
@@ -85,7 +86,7 @@ impl Math<'_> {
             Op::X | Op::Y => {
                 let axis = letter(if op == Op::X { "x" } else { "y" });
                 match &args[0].kind {
-                    Kind::Op(Op::Index, entry) if is_the_run(&entry[0]) => {
+                    Kind::Op(Op::Index, entry) if self.is_the_run(&entry[0]) => {
                         (Atom, html! { (axis) sub { (self.whole(&entry[1])) } })
                     }
                     _ => applied(axis),
@@ -104,7 +105,9 @@ impl Math<'_> {
             Op::Difference => of_sets("∖"),
             Op::ListOf => (Atom, html! { "⟨" (self.list(args)) "⟩" }),
             Op::Concat => of_sets("++"),
-            Op::Index if is_the_run(&args[0]) => (Atom, html! { (letter("v")) sub { (whole(1)) } }),
+            Op::Index if self.is_the_run(&args[0]) => {
+                (Atom, html! { (letter("v")) sub { (whole(1)) } })
+            }
             Op::Index if args[0].ty == Type::Run => (
                 Atom,
                 html! { (self.base(&args[0])) (name::scripts(whole(1), None)) },
@@ -117,7 +120,7 @@ impl Math<'_> {
     }
 
     /// The operands of nested `and`s, with each chain such as `a ≤ b < c` put together again.
-    pub(super) fn conjuncts(self, args: &[Expr]) -> Vec<Markup> {
+    pub(super) fn conjuncts(self, args: &[Expr], least: Level) -> Vec<Markup> {
         let mut flat = Vec::new();
         flatten(args, &mut flat);
         // The parser copies the middle of a chain, so both copies have one span.
@@ -125,11 +128,8 @@ impl Math<'_> {
         let chain = |links: &[&Expr]| {
             let rest = links[1..].iter().filter_map(|link| compared(link));
             let rest = rest
-                .map(|(sign, [_, next])| html! { "\u{a0}" (sign) " " (self.at(Level::Sum, next)) });
-            joined(
-                std::iter::once(self.at(Level::Not, links[0])).chain(rest),
-                "",
-            )
+                .map(|(sign, [_, next])| html! { "\u{a0}" (sign) " " (self.at(Level::Big, next)) });
+            joined(std::iter::once(self.at(least, links[0])).chain(rest), "")
         };
         flat.chunk_by(continues).map(chain).collect()
     }
@@ -137,12 +137,12 @@ impl Math<'_> {
     /// The rows of `if`, `else if`, ..., `else`.
     fn alternatives(self, args: &[Expr]) -> Markup {
         html! {
-            span { (self.at(Level::Iff, &args[1])) }
+            span { (self.whole(&args[1])) }
             span { (word("if")) (self.whole(&args[0])) }
             @if let Kind::Op(Op::If, rest) = &args[2].kind {
                 (self.alternatives(rest))
             } @else {
-                span { (self.at(Level::Iff, &args[2])) }
+                span { (self.whole(&args[2])) }
                 span { (word("otherwise")) }
             }
         }

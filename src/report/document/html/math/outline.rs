@@ -3,19 +3,21 @@
 use maud::{Markup, html};
 
 use super::operation::flatten;
-use super::{Level, Math, name};
+use super::{Level, Math, joined, name};
+use crate::report::document::html::prose;
 use crate::report::document::{Entry, one_line};
-use crate::spec::{Expr, Family, Fold, Kind, Op};
+use crate::spec::{Expr, Family, Fold, Kind, Op, Specs};
 
-pub fn outline(math: Math, entry: &Entry) -> Markup {
+pub fn outline(specs: &Specs, entry: &Entry) -> Markup {
+    let math = Math::within(specs, &entry.claim.formula);
     let family = &entry.claim.header.family;
     html! {
         div.math.statement {
             @match family {
-                _ if family.is_all_grids() => p { "On the " var { "m" } " × " var { "n" } " grid, with " var { "m" } ", " var { "n" } " ≥ 3:" },
+                _ if family.is_all_grids() => p { "Take any " var { "m" } " × " var { "n" } " grid with " var { "m" } ", " var { "n" } " ≥ 3." },
                 Family::Integers(_) => {},
-                Family::File(_) => p { "On each of the " (one_line(&family.to_string())) ":" },
-                Family::Products(_) => p { "On " (family) @if family.grows() { ", with each open side at least 3" } ":" },
+                Family::File(_) => p { "Take any of the " (one_line(&family.to_string())) "." },
+                Family::Products(_) => p { @if family.grows() { "Take any graph " (family) ", with each open side at least 3." } @else { "Take the graph " (family) "." } },
             }
             (lines(math, entry, &entry.claim.formula))
         }
@@ -26,11 +28,16 @@ fn lines(math: Math, entry: &Entry, expr: &Expr) -> Markup {
     let rest = |expr| lines(math, entry, expr);
     match &expr.kind {
         Kind::Bind(binding) if binding.fold == Fold::Forall => html! {
-            p { "For all " (math.range(binding)) ":" } (rest(&binding.body))
+            p { "Take any " (math.range(binding)) "." } (rest(&binding.body))
         },
-        Kind::Let(var, value, body) => html! {
-            p { "Let " (name::variable(&var.name)) "\u{a0}= " (math.at(if value.ty == crate::spec::Type::Bool { Level::Sum } else { Level::Open }, value)) "." } (rest(body))
-        },
+        Kind::Let(..) => {
+            let (mut named, mut body) = (Vec::new(), expr);
+            while let Kind::Let(var, value, inner) = &body.kind {
+                named.push(html! { (name::variable(&var.name)) "\u{a0}=\u{a0}" (math.at(Level::Big, value)) });
+                body = inner;
+            }
+            html! { p { "Let " (joined(named, ",\u{2002} ")) "." } (rest(body)) }
+        }
         Kind::Op(Op::Implies, args) => {
             html! { p { "Suppose " (math.whole(&args[0])) "." } (rest(&args[1])) }
         }
@@ -48,16 +55,20 @@ fn lines(math: Math, entry: &Entry, expr: &Expr) -> Markup {
             }
         }
         Kind::Case(label, body) => {
-            html! { div.case { p.label { (one_line(label)) } (rest(body)) } }
+            html! { div.case { p.label { (prose(label)) } (rest(body)) } }
         }
         Kind::Show(branch, body) => {
             let conclusions = match &body.kind {
-                Kind::Op(Op::And, args) => math.conjuncts(args),
+                Kind::Op(Op::And, args) => math.conjuncts(args, Level::Open),
                 _ => vec![math.whole(body)],
             };
             html! {
                 div.conclusion {
-                    div { @for conclusion in conclusions { p { (conclusion) } } }
+                    div {
+                        @for (at, conclusion) in conclusions.iter().enumerate() {
+                            p { b { @if at == 0 { "Then" } @else { "and" } " " } (conclusion) }
+                        }
+                    }
                     @if let Some(cases) = entry.branch_cases(*branch) { small { (cases) } }
                 }
             }

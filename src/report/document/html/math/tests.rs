@@ -6,9 +6,8 @@ use super::*;
 fn set(body: &str) -> String {
     let text = format!("def f(a, b, c: Int, P, Q: Bool, A, B: Set, r, s: Run) = {body}");
     let (specs, _) = Specs::with_text(&text).unwrap();
-    let html = Math { specs: &specs }
-        .whole(&specs.defs.last().unwrap().body)
-        .into_string();
+    let body = &specs.defs.last().unwrap().body;
+    let html = Math::within(&specs, body).whole(body).into_string();
     let html = html
         .replace("<sub>", "_{")
         .replace("<sup>", "^{")
@@ -30,7 +29,7 @@ fn brackets_keep_the_meaning() {
         ("pow(-a, 2) - pow(2*a, b)", "(−a)^{2}−(2a)^{b}"),
         ("div(a + 1, 2*b)", "⌊(a+1)/(2b)⌋"),
         ("a + b % 2", "a+(b mod 2)"),
-        ("(sum k in 0..a: k + 1) + 1", "(∑k ∈ [0, a] (k+1))+1"),
+        ("(sum k in 0..a: k + 1) + 1", "(a∑k=0 (k+1))+1"),
         ("A - B + A & B", "(A ∖ B) ∪ (A ∩ B)"),
         ("A - (B - A)", "A ∖ (B ∖ A)"),
         ("P or Q and P", "P or (Q and P)"),
@@ -57,6 +56,10 @@ fn chains_and_runs_read_as_in_the_paper() {
     for (spec, expected) in [
         ("P and 0 <= a < b and b < c", "P and 0 ≤ a < b and b < c"),
         ("not r[2*a+1] in R_u(r, a)", "v_{2a+1} ∉ R^{u}_{a}"),
+        (
+            "let x1 = a: r[1].x == x1",
+            "with x_{1} = a: x(r_{1}) = x_{1}",
+        ),
         ("r[-1].x < x_minus(r, a-1)", "x_{−1} < x^{−}_{a−1}"),
         (
             "Z_i(s, a) == {} and s[0].y == 0",

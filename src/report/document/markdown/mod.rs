@@ -1,18 +1,17 @@
 //! `report.md`, in the Markdown that code hosts show.
 
+mod syntax;
+
 use std::collections::BTreeSet;
 
 use super::census::{Census, Counts, METHODS};
 use super::entry::{self, graph_name};
 use super::summary::{self, Summary};
 use super::{
-    AUTHOR, Document, Entry, PAPER, Standing, WORD_MORE, WORD_MORE_LEAD, counted, one_line,
+    AUTHOR, CASES, Document, Entry, PAPER, Standing, WORD_MORE, WORD_MORE_LEAD, counted, plain_text,
 };
-use crate::report::counterexample;
 use crate::runner::Counterexample;
-
-/// Paragraphs, lists and tables, which blank lines will part.
-type Blocks = Vec<String>;
+use syntax::{Blocks, fenced, folded, list, table, text};
 
 pub fn render(document: &Document) -> String {
     let (main, others): (Vec<&Entry>, _) = document
@@ -183,7 +182,12 @@ fn finding(document: &Document, entry: &Entry) -> Blocks {
         text(&claim.title)
     )];
     blocks.extend(list(facts.into_iter().filter_map(fact)));
-    blocks.extend(claim.counterexample.as_ref().map(drawing));
+    blocks.extend(
+        claim
+            .counterexample
+            .as_ref()
+            .map(|found| fenced(&plain_text(found))),
+    );
     blocks
 }
 
@@ -198,20 +202,6 @@ fn whereabouts(found: &Counterexample) -> String {
         "" => text(&graph),
         branch => text(&format!("{graph}, in the case “{branch}”")),
     }
-}
-
-fn drawing(found: &Counterexample) -> String {
-    let values = found
-        .values()
-        .map(|value| format!("{} = {value}", value.name));
-    let lines = values.chain([format!("false: {}", found.conclusion)]);
-    let mut body: String = lines.map(|line| one_line(&line) + "\n").collect();
-    if let Some(picture) = counterexample::picture(found) {
-        body = format!("{body}\n{}", picture.to_text());
-    }
-    let longest = body.split(|c| c != '`').map(str::len).max().unwrap_or(0);
-    let fence = "`".repeat((longest + 1).max(3));
-    format!("{fence}text\n{body}{fence}")
 }
 
 fn branches(document: &Document) -> Blocks {
@@ -238,9 +228,9 @@ fn branches(document: &Document) -> Blocks {
             rows.push(vec![name, label, cases]);
         }
     }
-    let lead = "A case is a choice of values that meets a branch's hypotheses. These claims have more than one branch.";
+    let lead = format!("{CASES} These claims have more than one branch.");
     folded(
-        lead,
+        &lead,
         "The table of branches",
         table(&["Claim", "Branch", "Cases"], 2, rows.into_iter()),
     )
@@ -272,52 +262,7 @@ fn counts(census: &Census) -> Blocks {
     blocks
 }
 
-/// A long table opens on a click.
-fn folded(lead: &str, summary: &str, body: Blocks) -> Blocks {
-    if body.is_empty() {
-        return body;
-    }
-    [
-        vec![
-            lead.to_owned(),
-            format!("<details><summary>{summary}</summary>"),
-        ],
-        body,
-        vec!["</details>".to_owned()],
-    ]
-    .concat()
-}
-
-/// The columns from `numbers` on are set to the right. With no rows there is no table.
-fn table(heads: &[&str], numbers: usize, rows: impl Iterator<Item = Vec<String>>) -> Blocks {
-    let rules: Vec<&str> = (0..heads.len())
-        .map(|column| if column < numbers { "---" } else { "--:" })
-        .collect();
-    let top = format!("| {} |\n|{}|", heads.join(" | "), rules.join("|"));
-    let body = list(rows.map(|row| format!("| {} |", row.join(" | "))));
-    body.into_iter()
-        .map(|body| format!("{top}\n{body}"))
-        .collect()
-}
-
-fn list(lines: impl Iterator<Item = String>) -> Blocks {
-    let lines: Vec<String> = lines.collect();
-    Vec::from_iter((!lines.is_empty()).then(|| lines.join("\n")))
-}
-
 fn badge(standing: Standing) -> String {
     let look = standing.look();
     format!("{} {}", look.sign, look.label)
-}
-
-/// Words that stay words in a table, a heading or a list. They never start a line.
-fn text(words: &str) -> String {
-    let escape = |c: char| match c {
-        '&' => "&amp;".to_owned(),
-        '<' => "&lt;".to_owned(),
-        '>' => "&gt;".to_owned(),
-        '\\' | '`' | '*' | '_' | '[' | '|' | '~' | '$' | '#' => format!("\\{c}"),
-        _ => c.to_string(),
-    };
-    one_line(words).chars().map(escape).collect()
 }

@@ -1,0 +1,81 @@
+//! A counterexample's values and picture, with the repair if the spec has one.
+
+use maud::{Markup, PreEscaped, html};
+
+use super::math::{self, Math};
+use super::{link_by_id, prose, result};
+use crate::report::counterexample::on_any_product;
+use crate::report::document::entry::graph_name;
+use crate::report::document::{Document, Entry, one_line};
+use crate::runner::Counterexample;
+
+/// Empty if the claim has no counterexample and no repair.
+pub fn render(document: &Document, entry: &Entry) -> Markup {
+    let claim = entry.report;
+    let found = claim.counterexample.as_ref();
+    if found.is_none() && claim.repair.is_none() && claim.impact.is_none() {
+        return html! {};
+    }
+    html! {
+        div.counterexample {
+            dl {
+                @if let Some(found) = found {
+                    dt {
+                        "Counterexample"
+                        @if let Some(graph) = &found.graph { " on " (one_line(&graph_name(graph))) }
+                        @if !found.branch.is_empty() { ", in the case “" (prose(&found.branch)) "”" }
+                    }
+                    dd.math.values { (values(document, entry, found)) }
+                }
+                @if let Some(repair) = &claim.repair {
+                    dt { "Repair" }
+                    dd {
+                        (prose(&repair.words))
+                        div {
+                            (link_by_id(document, &repair.claim, entry)) " "
+                            @match document.find(&repair.claim, entry) {
+                                Some(repaired) => (result(repaired)),
+                                None => "was not checked in this run.",
+                            }
+                        }
+                    }
+                }
+                @if let Some(impact) = &claim.impact {
+                    dt { "Does a main result depend on it?" }
+                    dd { (prose(impact)) }
+                }
+            }
+            @if let Some(picture) = found.and_then(on_any_product) {
+                figure { (PreEscaped(picture.to_svg())) }
+            }
+        }
+    }
+}
+
+fn values(document: &Document, entry: &Entry, found: &Counterexample) -> Markup {
+    let formula = &entry.claim.formula;
+    let math = Math::within(document.specs, formula);
+    // The report names a term by its spec text, or else in words.
+    let term = |text: &str| {
+        math.quoted(formula, text)
+            .unwrap_or_else(|| html! { (one_line(text)) })
+    };
+    let values: Vec<_> = found.values().collect();
+    let (bindings, terms) = values.split_at(found.bindings.len());
+    html! {
+        p {
+            @for (at, value) in bindings.iter().enumerate() {
+                @if at > 0 { ",\u{2002} " }
+                (math::variable(value.name)) "\u{a0}=\u{a0}" (one_line(&value.to_string()))
+            }
+        }
+        p { b.false { "False: " } (term(&found.conclusion)) }
+        @for value in terms {
+            @let shown = one_line(&value.to_string());
+            @match value.name.strip_prefix("only in ") {
+                Some(side) => p { "Only in " (term(side)) ": " (shown) },
+                None => p { "Here " (term(value.name)) " is " (shown) "." },
+            }
+        }
+    }
+}
