@@ -23,6 +23,9 @@ pub const MAX_STAGE: usize = 64;
 /// The most runs of one stage, where runs are listed stage by stage.
 pub const MAX_RUNS: usize = 1 << 18;
 
+/// The most minimal sets that the reference evaluator holds at once.
+pub const MAX_LISTED_SETS: usize = 1 << 21;
+
 /// The most words of the values that one thread of the exhaustive engine holds at once.
 pub const MAX_HEAP_WORDS: usize = 1 << 27;
 
@@ -36,6 +39,7 @@ pub enum Limit {
     Coordinate,
     Spread,
     Memory,
+    Sets,
 }
 
 impl From<Limit> for Stop {
@@ -53,6 +57,7 @@ impl From<Limit> for Stop {
             ),
             Limit::Coordinate => "a coordinate does not fit in 64 bits".into(),
             Limit::Spread => "the two bounds of `lists` or `chains` lie 2^63 or more apart".into(),
+            Limit::Sets => format!("a replay lists at most {MAX_LISTED_SETS} minimal sets"),
             Limit::Memory => format!("the values in use pass {} MiB", MAX_HEAP_WORDS >> 17),
         })
     }

@@ -60,7 +60,7 @@ impl<'e> Layout<'e> {
 }
 
 impl<'e> Condition<'e> {
-    fn expr(self) -> &'e Expr {
+    pub fn expr(self) -> &'e Expr {
         let (Self::Exact(expr) | Self::Early(expr)) = self;
         expr
     }

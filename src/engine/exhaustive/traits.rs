@@ -16,9 +16,19 @@ pub struct Traits<'a> {
     defs: Vec<OnceLock<DefTraits>>,
 }
 
+/// How long an expression may take. What is cheap may be evaluated on a guess.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Effort {
+    NoLoop,
+    /// Its loops are over integers and members.
+    ShortLoops,
+    Unbounded,
+}
+
 #[derive(Clone, Copy)]
 struct DefTraits {
     total: bool,
+    effort: Effort,
     weight: usize,
 }
 
@@ -49,6 +59,18 @@ impl<'a> Traits<'a> {
         is_finite(binder) && binder.domain.parts().iter().all(|e| self.is_total(e))
     }
 
+    pub fn effort(&self, expr: &Expr) -> Effort {
+        let short = |b: &Binder| matches!(b.domain, Domain::Range(..) | Domain::Members(_));
+        let own = match &expr.kind {
+            Kind::Call(id, _) => self.of(*id).effort,
+            Kind::Bind(binding) if binding.binders.iter().all(short) => Effort::ShortLoops,
+            Kind::Bind(_) => Effort::Unbounded,
+            _ => Effort::NoLoop,
+        };
+        let children = expr.children().into_iter();
+        children.map(|child| self.effort(child)).fold(own, Ord::max)
+    }
+
     pub fn is_inlined(&self, id: DefId) -> bool {
         self.of(id).weight <= INLINE_WEIGHT
     }
@@ -63,10 +85,12 @@ impl<'a> Traits<'a> {
         *self.defs[id].get_or_init(|| match def.recursive {
             true => DefTraits {
                 total: false,
+                effort: Effort::Unbounded,
                 weight: usize::MAX,
             },
             false => DefTraits {
                 total: self.is_total(&def.body),
+                effort: self.effort(&def.body),
                 weight: self.weight(&def.body),
             },
         })

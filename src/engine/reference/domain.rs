@@ -66,7 +66,10 @@ impl<'a> Evaluator<'a> {
                 let of = self.set(of)?;
                 if self.asks_for_minimal(binding, position) {
                     let sets = self.minimal_subsets(&of)?;
-                    return self.each_of(sets.into_iter().map(Value::Set), rest);
+                    let space = self.space;
+                    let points =
+                        |set: Vec<usize>| set.into_iter().map(|v| space.point(v)).collect();
+                    return self.each_of(sets.into_iter().map(points).map(Value::Set), rest);
                 }
                 self.each_of(subsets(of.into_iter().collect()).map(Value::Set), rest)
             }

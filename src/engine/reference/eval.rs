@@ -118,10 +118,13 @@ impl<'a> Evaluator<'a> {
 
     pub fn call(&mut self, id: DefId, args: Vec<Value>) -> Outcome<Value> {
         self.check_time()?;
-        if let [Value::Set(set)] = &args[..]
-            && self.is_builtin_minimal(id)
-        {
-            return Ok(Value::Bool(self.is_minimal(set)));
+        match (self.builtin(id), &args[..]) {
+            (Some("minimal"), [Value::Set(set)]) => return Ok(Value::Bool(self.is_minimal(set))),
+            (Some("N"), [Value::Int(size)]) => {
+                let count = usize::try_from(size).map_or(Ok(0), |size| self.count_minimal(size));
+                return Ok(Value::Int(count?.into()));
+            }
+            _ => {}
         }
         let def = &self.specs.defs[id];
         let costly = def.recursive || matches!(def.body.kind, Kind::Bind(_));
@@ -146,10 +149,10 @@ impl<'a> Evaluator<'a> {
         value
     }
 
-    /// The one definition whose text is too slow even for a replay.
-    pub fn is_builtin_minimal(&self, id: DefId) -> bool {
+    /// The name of a definition, if code may stand in for its text here.
+    pub fn builtin(&self, id: DefId) -> Option<&'a str> {
         let def = &self.specs.defs[id];
-        def.builtin && !self.plain && def.name == "minimal"
+        (def.builtin && !self.plain).then_some(&def.name)
     }
 
     pub fn check_time(&self) -> Outcome<()> {

@@ -1,12 +1,16 @@
-//! The reference's only stand-in: `minimal`, without trying every subset.
+//! The reference's only stand-ins: `minimal` and `N`, without trying every subset.
 
 use std::collections::BTreeSet;
 
 use super::{Evaluator, Outcome};
 use crate::engine::Point;
+use crate::engine::limits::{Limit, MAX_LISTED_SETS};
 use crate::spec::{Binding, Expr, Kind, Op};
 
 type Pairs = Vec<(usize, usize)>;
+
+/// Is handed each minimal set.
+type Found<'f> = &'f mut dyn FnMut(Vec<usize>) -> Outcome<()>;
 
 impl Evaluator<'_> {
     /// A superset of a resolving set resolves, so it is enough to remove one vertex at a time.
@@ -36,52 +40,87 @@ impl Evaluator<'_> {
         };
         let later = binding.binders[position + 1..].iter();
         let slot = binding.binders[position].var.slot;
-        self.is_builtin_minimal(*id)
+        self.builtin(*id) == Some("minimal")
             && matches!(&args[0].kind, Kind::Var(var) if var.slot == slot)
             && !(later.flat_map(|binder| binder.domain.parts())).any(|e| e.any(&mut &may_fail))
     }
 
     /// By size, then in lexicographic order.
-    pub fn minimal_subsets(&self, of: &BTreeSet<Point>) -> Outcome<Vec<BTreeSet<Point>>> {
-        let mut found = Vec::new();
-        self.grow(&[], &self.all_pairs(), self.numbers(of), &mut found)?;
-        found.sort_by_cached_key(|set| (set.len(), set.clone()));
-        Ok(found)
+    pub fn minimal_subsets(&self, of: &BTreeSet<Point>) -> Outcome<Vec<Vec<usize>>> {
+        let mut sets = Vec::new();
+        let mut keep = |mut set: Vec<usize>| {
+            set.sort_unstable();
+            sets.push(set);
+            Ok((sets.len() <= MAX_LISTED_SETS)
+                .then_some(())
+                .ok_or(Limit::Sets)?)
+        };
+        self.grow(
+            &[],
+            &self.hard_pairs()?,
+            self.numbers(of),
+            of.len(),
+            &mut keep,
+        )?;
+        sets.sort_by(|a, b| (a.len(), a).cmp(&(b.len(), b)));
+        Ok(sets)
     }
 
-    /// Finds the minimal sets that add some of `allowed` to `chosen`. Each chosen vertex comes
-    /// with the pairs that it alone resolves, and `open` has the pairs that none resolves.
+    pub fn count_minimal(&self, size: usize) -> Outcome<u64> {
+        let (mut count, all) = (0, (0..self.space.order()).collect());
+        self.grow(&[], &self.hard_pairs()?, all, size, &mut |set| {
+            count += u64::from(set.len() == size);
+            Ok(())
+        })?;
+        Ok(count)
+    }
+
+    /// Finds the minimal sets that add at most `room` of `allowed` to `chosen`. Each chosen vertex
+    /// comes with the pairs that it alone resolves, and `open` has the pairs that none resolves.
     fn grow(
         &self,
         chosen: &[(usize, Pairs)],
         open: &Pairs,
         mut allowed: Vec<usize>,
-        found: &mut Vec<BTreeSet<Point>>,
+        room: usize,
+        found: Found,
     ) -> Outcome<()> {
         self.check_time()?;
-        let resolvers = |&pair| -> Vec<usize> {
-            let allowed = allowed.iter().copied();
-            allowed.filter(|&z| self.resolves(z, pair)).collect()
+        let Some(&pair) = open.first() else {
+            return found(chosen.iter().map(|&(z, _)| z).collect());
         };
-        // Any open pair would do: one of its resolvers must be chosen.
-        let Some(choices) = open.iter().map(resolvers).min_by_key(Vec::len) else {
-            found.push(chosen.iter().map(|&(z, _)| self.space.point(z)).collect());
-            return Ok(());
-        };
-        for z in choices {
+        // One of the pair's resolvers must be chosen. Each turn takes the sets where z is the first.
+        for z in allowed.clone() {
+            if room == 0 || !self.resolves(z, pair) {
+                continue;
+            }
             allowed.retain(|&other| other != z);
-            let split = |pairs: &Pairs| -> (Pairs, Pairs) {
-                pairs.iter().partition(|&&pair| self.resolves(z, pair))
-            };
-            let mut chosen: Vec<_> = chosen.iter().map(|(v, own)| (*v, split(own).1)).collect();
             // A vertex with no pair of its own can be removed from every superset.
-            if chosen.iter().all(|(_, own)| !own.is_empty()) {
-                let (own, open) = split(open);
+            let misses = |&pair: &(usize, usize)| !self.resolves(z, pair);
+            if chosen.iter().all(|(_, own)| own.iter().any(misses)) {
+                let missed = |pairs: &Pairs| pairs.iter().copied().filter(misses).collect();
+                let mut chosen: Vec<_> = chosen.iter().map(|(v, own)| (*v, missed(own))).collect();
+                let (open, own) = open.iter().copied().partition(misses);
                 chosen.push((z, own));
-                self.grow(&chosen, &open, allowed.clone(), found)?;
+                self.grow(&chosen, &open, allowed.clone(), room - 1, found)?;
             }
         }
         Ok(())
+    }
+
+    /// The pairs with the fewest resolvers first, less those that are resolved whenever an
+    /// earlier one is.
+    fn hard_pairs(&self) -> Outcome<Pairs> {
+        let resolvers = |pair| (0..self.space.order()).filter(move |&z| self.resolves(z, pair));
+        let (mut pairs, mut hard) = (self.all_pairs(), Pairs::new());
+        pairs.sort_by_cached_key(|&pair| resolvers(pair).count());
+        for pair in pairs {
+            self.check_time()?;
+            if !(hard.iter()).any(|&earlier| resolvers(earlier).all(|z| self.resolves(z, pair))) {
+                hard.push(pair);
+            }
+        }
+        Ok(hard)
     }
 
     fn resolves(&self, z: usize, (u, w): (usize, usize)) -> bool {

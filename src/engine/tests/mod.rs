@@ -2,6 +2,8 @@
 
 mod meaning;
 mod replay;
+mod sharing;
+mod shortcuts;
 
 use super::{Deadline, Finding, STACK_BYTES, Shard, Space, exhaustive, reference};
 use crate::spec::{ClaimId, Specs};

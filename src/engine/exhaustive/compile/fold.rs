@@ -1,4 +1,4 @@
-//! Quantifiers: their loops, and what becomes of the body's values.
+//! What each quantifier makes of its body's values.
 
 use std::cmp::Ordering;
 
@@ -7,13 +7,12 @@ use rustc_hash::FxHashSet;
 
 use super::collections::{Entries, insert};
 use super::numbers::compare;
-use super::{Compiler, Place, logic};
-use crate::engine::exhaustive::guards::{Condition, Layout};
+use super::{Compiler, Place};
 use crate::engine::exhaustive::runtime::{
-    Arenas, Code, Domain, EMPTY_RUN, Level, Machine, Step, Word, each, fits, small,
+    Arenas, Code, EMPTY_RUN, Level, Machine, Step, Word, each, fits, small,
 };
 use crate::engine::limits::{Limit, MAX_DISTINCT, MAX_LENGTH};
-use crate::spec::{self, Binder, Binding, Expr, Fold, Span, Type};
+use crate::spec::{Binding, Expr, Fold, Span, Type};
 
 impl Compiler<'_> {
     /// `pairs` holds the collection of the first binder, if that has been evaluated.
@@ -40,88 +39,10 @@ impl Compiler<'_> {
             Fold::Union => union(Values { levels, body, keep }, ty),
             Fold::Filter => {
                 let member = Code::Slot(levels[0].slot);
-                set_of(levels, member, at)
+                set_of(levels, member, ty, at.span)
             }
-            Fold::Image => set_of(levels, body, at),
+            Fold::Image => set_of(levels, body, ty, at.span),
             Fold::List | Fold::Run => sequence(Values { levels, body, keep }, ty),
-        }
-    }
-
-    /// The loops of a binding, and what is left of its body.
-    pub(super) fn nest(
-        &mut self,
-        binding: &Binding,
-        mut pairs: Option<Place>,
-        keep: Arenas,
-    ) -> (Vec<Level>, Code) {
-        let layout = Layout::of(binding, &self.machine.plan.traits, self.scope.plain);
-        let outer = (self.scope.vars.len(), self.scope.bound.len());
-        let mut levels = Vec::new();
-        for (binder, tests) in binding.binders.iter().zip(layout.levels) {
-            let domain = match pairs.take() {
-                Some(pairs) => Domain::Members(Type::Pairs, pairs.into()),
-                None => self.domain(binder, tests.only_minimal, binding.fold == Fold::List, keep),
-            };
-            let types = match domain {
-                Domain::Runs(_) => &[Type::Run, Type::Int][..],
-                _ => &[binder.var.ty],
-            };
-            let slot = self.new_slots(types.len());
-            for (slot, &ty) in (slot..).zip(types) {
-                self.scope.vars.push(Place::Slot(slot));
-                self.scope.bound.push((slot, ty));
-            }
-            let conditions = tests.conditions.into_iter();
-            let guard = logic::all(conditions.map(|c| self.condition(c, binding)).collect());
-            levels.push(Level {
-                domain,
-                slot,
-                guard,
-            });
-        }
-        let body = layout.body.map_or(Code::Const(1), |body| self.expr(body));
-        self.scope.vars.truncate(outer.0);
-        self.scope.bound.truncate(outer.1);
-        (levels, body)
-    }
-
-    fn condition(&mut self, condition: Condition, binding: &Binding) -> Code {
-        // The condition's own variables are numbered after all of the binding's.
-        let known = self.scope.vars.len();
-        let all = binding.vars().last().map_or(known, |var| var.slot + 1);
-        self.scope.vars.resize(all, Place::Const(0));
-        let code = match condition {
-            Condition::Exact(condition) => self.expr(condition),
-            Condition::Early(condition) => {
-                let code = self.expr(condition);
-                Code::new(move |machine| match code.eval(machine) {
-                    Err(_) if !machine.is_interrupted() => Ok(1),
-                    verdict => verdict,
-                })
-            }
-        };
-        self.scope.vars.truncate(known);
-        code
-    }
-
-    pub(super) fn domain(
-        &mut self,
-        binder: &Binder,
-        only_minimal: bool,
-        in_order: bool,
-        keep: Arenas,
-    ) -> Domain {
-        match &binder.domain {
-            spec::Domain::Range(low, high) => Domain::Range(self.expr(low), self.expr(high)),
-            spec::Domain::Members(of) => Domain::Members(of.ty, self.expr(of)),
-            spec::Domain::Subsets(of) if only_minimal => Domain::Minimal(self.expr(of), in_order),
-            spec::Domain::Subsets(of) => Domain::Subsets(self.expr(of)),
-            spec::Domain::Lists(a, b, c) => Domain::Lists([a, b, c].map(|e| self.expr(e))),
-            spec::Domain::Chains(a, b, c) => Domain::Chains([a, b, c].map(|e| self.expr(e))),
-            spec::Domain::Runs { within, rule, .. } => {
-                Domain::Runs(Box::new(self.runs(within, rule, in_order, keep)))
-            }
-            spec::Domain::Any(ty) => Domain::Any(*ty),
         }
     }
 }
@@ -206,8 +127,8 @@ fn union(sets: Values, ty: Type) -> Code {
     })
 }
 
-pub fn set_of(levels: Vec<Level>, body: Code, at: &Expr) -> Code {
-    let (ty, span, keep) = (at.ty, at.span, Arenas::NONE);
+pub fn set_of(levels: Vec<Level>, body: Code, ty: Type, span: Span) -> Code {
+    let keep = Arenas::NONE;
     let elements = Values { levels, body, keep };
     Code::new(move |machine| {
         let mut all = machine.heap.blank(ty);

@@ -4,6 +4,8 @@
 //! will do. If it first reads it in `r[j] in X` or `r[j] == v`, at a place where `false` settles
 //! the rule, only those will. Otherwise all are candidates. So no run and no error is skipped.
 
+use std::rc::Rc;
+
 use super::collections::vertex_of;
 use super::{Compiler, Place};
 use crate::engine::exhaustive::runtime::{
@@ -41,12 +43,9 @@ impl Compiler<'_> {
             all: self.all_vertices(),
         };
         self.probe = enclosing;
-        let inputs = self.inputs(&[rule], &|slot| slot < outer);
-        let candidates = match inputs.filter(|all| all.iter().all(|(_, ty)| *ty == Type::Int)) {
-            Some(mut inputs) => {
-                inputs.push((Code::Slot(slot), Type::Run));
-                self.cached(inputs, Type::Set, Code::new(move |m| trial.sifted(m)))
-            }
+        let reads = self.reads(&[rule], &|slot| slot < outer);
+        let candidates = match reads.filter(|all| all.iter().all(|read| read.ty == Type::Int)) {
+            Some(reads) => self.remembered_candidates(trial, reads),
             None => Code::new(move |machine| trial.candidates(machine)),
         };
         let rule = self.expr(rule);
@@ -59,6 +58,25 @@ impl Compiler<'_> {
             in_order,
             keep,
         }
+    }
+
+    /// Stage 0 has its own cache, so that the many later stages do not push it out.
+    fn remembered_candidates(&mut self, trial: Trial, reads: Vec<&Expr>) -> Code {
+        let (slot, trial) = (trial.slot, Rc::new(trial));
+        let [first, later] = [Trial::sifted, Trial::candidates].map(|find| {
+            let trial = Rc::clone(&trial);
+            let code = Code::new(move |machine| find(&trial, machine));
+            self.remembered_with(
+                (Place::Slot(slot), Type::Run),
+                Some(reads.clone()),
+                Type::Set,
+                code,
+            )
+        });
+        Code::new(move |machine| match run_length(machine.slots[slot]) {
+            0 | 1 => first.eval(machine),
+            _ => later.eval(machine),
+        })
     }
 
     /// Compiles a part of the rule that makes the whole false by being false.
@@ -135,13 +153,10 @@ impl Trial {
         }
     }
 
-    /// At stage 0, also tries each candidate. Every walk starts there, so that soon pays.
+    /// For stage 0: also tries each candidate. Every walk starts there, so that soon pays.
     fn sifted(&self, machine: &mut Machine) -> Step {
         let run = machine.slots[self.slot];
         let candidates = self.candidates(machine)?;
-        if run_length(run) >= 2 {
-            return Ok(candidates);
-        }
         let mut kept = machine.heap.blank(Type::Set);
         let vertices: Vec<Word> = machine.heap.members(Type::Set, &candidates).collect();
         for vertex in vertices {

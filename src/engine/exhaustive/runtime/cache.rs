@@ -3,9 +3,9 @@
 use super::{Arenas, Word};
 use crate::spec::Type;
 
-const FIRST_BITS: u32 = 5;
+const FIRST_BITS: u32 = 4;
 
-/// A cache grows past this size only while it is hit often.
+/// A cache that is keyed by sets or lists grows past this size only while it is hit often.
 const SMALL_BITS: u32 = 10;
 
 const LAST_BITS: u32 = 17;
@@ -14,6 +14,8 @@ pub struct Cache {
     /// Each entry is a note, a value and a key. The note of a free entry is 0.
     entries: Vec<Word>,
     bits: u32,
+    /// How far it grows whatever its hits, and how far at most.
+    free_bits: u32,
     most_bits: u32,
     hits: u64,
     stores: u64,
@@ -25,9 +27,11 @@ impl Cache {
     pub fn new(keys: &[Type], value: Type) -> Self {
         // A walk meets a run again soon or not at all.
         let fleeting = keys.contains(&Type::Run);
+        let varied = keys.contains(&Type::Set) || keys.contains(&Type::List);
         Self {
             entries: Vec::new(),
             bits: FIRST_BITS,
+            free_bits: if varied { SMALL_BITS } else { LAST_BITS },
             most_bits: if fleeting { SMALL_BITS } else { LAST_BITS },
             hits: 0,
             stores: 0,
@@ -70,7 +74,7 @@ impl Cache {
     #[cold]
     fn adapt(&mut self, key_length: usize) {
         let stride = key_length + 2;
-        let earns_more = self.bits < SMALL_BITS || self.hits >= self.stores / 4;
+        let earns_more = self.bits < self.free_bits || self.hits >= self.stores / 4;
         (self.hits, self.stores) = (0, 0);
         if self.entries.is_empty() {
             self.entries.resize(stride << self.bits, 0);

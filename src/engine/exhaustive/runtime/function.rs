@@ -98,7 +98,7 @@ impl Function {
 
     /// Cuts the run among `args` to its stage. Gives its position and the whole run, if it did.
     #[inline(always)]
-    fn shorten(&self, machine: &Machine, args: &mut [Word]) -> Option<(usize, Word)> {
+    fn shorten(&self, machine: &mut Machine, args: &mut [Word]) -> Option<(usize, Word)> {
         let at = self.run_at.get()?;
         let (whole, length) = (*args.get(at)?, length_at(*args.get(at + 1)?)?);
         (length < run_length(whole)).then(|| {

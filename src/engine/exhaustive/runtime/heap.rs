@@ -15,8 +15,9 @@ use num_bigint::{BigInt, BigUint, Sign};
 use num_traits::ToPrimitive;
 use smallvec::SmallVec;
 
-use super::store::{RunTree, Slices};
-use super::{Word, run_length};
+use super::Word;
+use super::store::Slices;
+use super::tree::RunTree;
 use crate::engine::{Point, Space, Value};
 use crate::spec::Type;
 
@@ -257,8 +258,9 @@ impl<'a> Heap<'a> {
             Type::Pairs => Value::Pairs(self.members(ty, &word).map(points).collect()),
             Type::List => Value::List(self.entries(word).iter().map(|&a| self.big(a)).collect()),
             Type::Run => {
-                let vertices = (0..run_length(word)).map(|k| self.runs.at(word, k));
-                Value::Run(vertices.map(|v| self.point(v)).collect())
+                let mut run: Vec<_> = self.runs.backwards(word).map(|v| self.point(v)).collect();
+                run.reverse();
+                Value::Run(run)
             }
         }
     }

@@ -9,6 +9,7 @@ mod machine;
 mod runs;
 mod store;
 mod subsets;
+mod tree;
 
 pub use cache::Cache;
 pub use domain::{Domain, Level, each, enter};
@@ -16,7 +17,7 @@ pub use function::Function;
 pub use heap::{Arenas, Bits, Heap, couple, fits, halves, small};
 pub use machine::{Code, Fault, Halt, Machine, Step};
 pub use runs::Runs;
-pub use store::{EMPTY_RUN, run_length};
+pub use tree::{EMPTY_RUN, run_length};
 
 pub type Word = u64;
 

@@ -1,0 +1,153 @@
+//! The loops of a quantifier, with each condition at the level that [`Layout`] gives it.
+
+use super::fold::set_of;
+use super::{Compiler, Place, logic};
+use crate::engine::exhaustive::guards::{Condition, Layout};
+use crate::engine::exhaustive::runtime::{Arenas, Code, Domain, Level};
+use crate::engine::exhaustive::traits::Effort;
+use crate::spec::{self, Binder, Binding, Expr, Fold, Type};
+
+/// The most vertices of a graph on which the masks of a condition all fit in a cache.
+const MASKED_ORDER: u64 = 256;
+
+impl Compiler<'_> {
+    /// The loops of a binding, and what is left of its body.
+    pub(super) fn nest(
+        &mut self,
+        binding: &Binding,
+        mut pairs: Option<Place>,
+        keep: Arenas,
+    ) -> (Vec<Level>, Code) {
+        let layout = Layout::of(binding, &self.machine.plan.traits, self.scope.plain);
+        let outer = (self.scope.vars.len(), self.scope.bound.len());
+        let mut levels = Vec::new();
+        for (binder, tests) in binding.binders.iter().zip(layout.levels) {
+            let domain = match pairs.take() {
+                Some(pairs) => Domain::Members(Type::Pairs, pairs.into()),
+                None => self.domain(binder, tests.only_minimal, binding.fold == Fold::List, keep),
+            };
+            let types = match domain {
+                Domain::Runs(_) => &[Type::Run, Type::Int][..],
+                _ => &[binder.var.ty],
+            };
+            let slot = self.new_slots(types.len());
+            for (slot, &ty) in (slot..).zip(types) {
+                self.scope.vars.push(Place::Slot(slot));
+                self.scope.bound.push((slot, ty));
+            }
+            // The variables inside a condition are numbered after all of the binding's.
+            let known = self.scope.vars.len();
+            (self.scope.vars).resize(outer.0 + binding.vars().len(), Place::Const(0));
+            let (domain, guard) = self.guarded(binder, domain, slot, &tests.conditions);
+            self.scope.vars.truncate(known);
+            levels.push(Level {
+                domain,
+                slot,
+                guard,
+            });
+        }
+        let body = layout.body.map_or(Code::Const(1), |body| self.expr(body));
+        self.scope.vars.truncate(outer.0);
+        self.scope.bound.truncate(outer.1);
+        (levels, body)
+    }
+
+    /// The domain and the guard of a level. Leading conditions on a vertex that read little else
+    /// become a remembered mask of all the vertices that meet them. If they have no value at some
+    /// vertex, there is no mask, and they are tested one member at a time.
+    fn guarded(
+        &mut self,
+        binder: &Binder,
+        domain: Domain,
+        slot: usize,
+        conditions: &[Condition],
+    ) -> (Domain, Code) {
+        let masked =
+            (1..=conditions.len()).take_while(|&k| self.suits_a_mask(binder, &conditions[..k]));
+        let (first, rest) = conditions.split_at(masked.count());
+        let (set, span) = match (domain, first) {
+            (Domain::Members(Type::Set, set), [condition, ..]) => (set, condition.expr().span),
+            (domain, _) => return (domain, self.guard(conditions)),
+        };
+        let every_vertex = Level {
+            domain: Domain::Members(Type::Set, Code::Const(self.all_vertices())),
+            slot,
+            guard: self.guard(first),
+        };
+        let mask = set_of(vec![every_vertex], Code::Slot(slot), Type::Set, span);
+        let exprs: Vec<&Expr> = first.iter().map(|condition| condition.expr()).collect();
+        let reads = self.reads(&exprs, &|slot| slot < binder.var.slot);
+        let mask = self.remembered(reads, Type::Set, mask);
+        let has_mask = self.new_slots(1);
+        let set = Code::new(move |machine| {
+            let set = set.eval(machine)?;
+            let mask = mask.eval(machine);
+            machine.slots[has_mask] = mask.is_ok().into();
+            match mask {
+                Ok(mask) => Ok(machine.heap.combine(Type::Set, set, mask, |a, b| a & b)),
+                Err(halt) if machine.is_interrupted() => Err(halt),
+                Err(_) => Ok(set),
+            }
+        });
+        let (first, rest) = (self.guard(first), self.guard(rest));
+        let guard = Code::new(move |machine| {
+            match machine.slots[has_mask] != 0 || first.holds(machine)? {
+                true => rest.eval(machine),
+                false => Ok(0),
+            }
+        });
+        (Domain::Members(Type::Set, set), guard)
+    }
+
+    fn suits_a_mask(&self, binder: &Binder, conditions: &[Condition]) -> bool {
+        let exprs: Vec<&Expr> = conditions.iter().map(|c| c.expr()).collect();
+        let variety = |read: &&Expr| match read.ty {
+            Type::Bool => 0,
+            Type::Int | Type::Vertex => 1,
+            Type::Pair => 2,
+            _ => 3,
+        };
+        let few = |reads: Vec<&Expr>| reads.iter().map(variety).sum::<usize>() <= 2;
+        binder.var.ty == Type::Vertex
+            && self.machine.heap.order <= MASKED_ORDER
+            && (exprs.iter()).all(|e| self.machine.plan.traits.effort(e) == Effort::NoLoop)
+            && self
+                .reads(&exprs, &|slot| slot < binder.var.slot)
+                .is_some_and(few)
+    }
+
+    fn guard(&mut self, conditions: &[Condition]) -> Code {
+        let mut compile = |condition: &Condition| match *condition {
+            Condition::Exact(condition) => self.expr(condition),
+            Condition::Early(condition) => {
+                let code = self.expr(condition);
+                Code::new(move |machine| match code.eval(machine) {
+                    Err(_) if !machine.is_interrupted() => Ok(1),
+                    verdict => verdict,
+                })
+            }
+        };
+        logic::all(conditions.iter().map(&mut compile).collect())
+    }
+
+    pub(super) fn domain(
+        &mut self,
+        binder: &Binder,
+        only_minimal: bool,
+        in_order: bool,
+        keep: Arenas,
+    ) -> Domain {
+        match &binder.domain {
+            spec::Domain::Range(low, high) => Domain::Range(self.expr(low), self.expr(high)),
+            spec::Domain::Members(of) => Domain::Members(of.ty, self.expr(of)),
+            spec::Domain::Subsets(of) if only_minimal => Domain::Minimal(self.expr(of), in_order),
+            spec::Domain::Subsets(of) => Domain::Subsets(self.expr(of)),
+            spec::Domain::Lists(a, b, c) => Domain::Lists([a, b, c].map(|e| self.expr(e))),
+            spec::Domain::Chains(a, b, c) => Domain::Chains([a, b, c].map(|e| self.expr(e))),
+            spec::Domain::Runs { within, rule, .. } => {
+                Domain::Runs(Box::new(self.runs(within, rule, in_order, keep)))
+            }
+            spec::Domain::Any(ty) => Domain::Any(*ty),
+        }
+    }
+}
