@@ -7,6 +7,7 @@ use std::time::Duration;
 use anyhow::{Context, Result, anyhow};
 use indicatif::{ProgressBar, ProgressStyle};
 
+use super::graphs::tell_notes;
 use super::output;
 use super::verdict::{Demands, Publisher, exit_code, prepare_folder};
 use crate::engine::{Certificates, Deadline, Shard};
@@ -53,6 +54,7 @@ impl Options {
         pool.install(|| {
             let (specs, claims) = runner::select(request.specs.as_deref(), what)?;
             let plan = Plan::new(&specs, &claims, request.max_side, engines)?;
+            plan.graphs().for_each(tell_notes);
             if let Some(shard) = self.shard {
                 let out = out.context("--shard needs --out DIR for its share of the results")?;
                 prepare_folder(out)?;
@@ -76,7 +78,7 @@ impl Options {
             shard: self.shard.unwrap_or(Shard::WHOLE),
             deadline,
             certificates: certificates.as_ref(),
-            progress: &|done, total, name| {
+            listener: &|done, total, name| {
                 bar.set_length(total as u64);
                 bar.set_position(done as u64);
                 bar.set_message(printable(&name));

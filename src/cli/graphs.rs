@@ -17,9 +17,7 @@ pub const HELP: &str = "A product of paths and cycles (P8xP8, 8x8, P5xC6, C11, P
 pub fn load_for_search(source: &str) -> Result<impl Iterator<Item = Result<NamedGraph>> + use<>> {
     Ok(graph::load_up_to(source, search::MAX_ORDER)?.map(|graph| {
         let graph = graph?;
-        for note in &graph.notes {
-            tell(&format!("note: {}: {note}", graph.place()));
-        }
+        tell_notes(&graph);
         Ok(graph)
     }))
 }
@@ -27,6 +25,13 @@ pub fn load_for_search(source: &str) -> Result<impl Iterator<Item = Result<Named
 /// Refuses what can be refused without reading: a pipe can be read only once.
 pub fn admit_for_search(source: &str) -> Result<()> {
     Ok(graph::check_source(source, search::MAX_ORDER)?)
+}
+
+/// Says what the reader passed over, such as a header row.
+pub fn tell_notes(graph: &NamedGraph) {
+    for note in &graph.notes {
+        tell(&format!("note: {}: {note}", graph.place()));
+    }
 }
 
 /// Writes a line to standard error. With that closed there is nobody left to tell.

@@ -27,7 +27,7 @@ pub struct Counterexample {
     pub conclusion: String,
     /// The `for` and `let` values, outermost first.
     pub bindings: Map<String, Json>,
-    /// The two sides of a false comparison, each under its spec text.
+    /// Why it is false: the sides of a comparison, where two sets differ, or where a `forall` fails.
     #[serde(skip_serializing_if = "Map::is_empty")]
     pub terms: Map<String, Json>,
     /// The type of each binding and term: `Int`, `Vertex`, `Set` and so on.

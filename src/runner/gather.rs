@@ -9,6 +9,7 @@ use rayon::prelude::*;
 
 use super::evidence::{Evidence, Proof, Record};
 use super::plan::{Plan, Proving};
+use super::progress::{Listener, Progress};
 use crate::engine::{Certificates, Deadline, Finding, Shard, Space, Stop, exhaustive, sat, smt};
 use crate::spec::{ClaimId, Engine};
 
@@ -23,8 +24,7 @@ pub struct Conditions<'a> {
     pub shard: Shard,
     pub deadline: Deadline,
     pub certificates: Option<&'a Certificates>,
-    /// Told of each piece of work as it starts: its number, how many there are, and its name.
-    pub progress: &'a (dyn Fn(usize, usize, String) + Sync),
+    pub listener: Listener<'a>,
 }
 
 enum Task {
@@ -44,8 +44,7 @@ struct Gathering<'a> {
     records: Vec<Mutex<Record>>,
     /// For each claim, by engine, the first graph on which a check has stopped so far.
     stops: Vec<[AtomicUsize; 2]>,
-    started: AtomicUsize,
-    pieces: usize,
+    progress: Progress<'a>,
 }
 
 /// Uses every thread of the current rayon pool.
@@ -60,8 +59,7 @@ pub fn gather(plan: &Plan, conditions: &Conditions) -> Evidence {
         conditions,
         records: plan.items.iter().map(|_| Mutex::default()).collect(),
         stops: (plan.items.iter().map(|_| [usize::MAX; 2].map(Into::into))).collect(),
-        started: AtomicUsize::new(0),
-        pieces: tasks.iter().map(pieces).sum(),
+        progress: Progress::new(conditions.listener, tasks.iter().map(pieces).sum()),
     };
     // Rayon cannot steal from this queue, so no walk ever waits behind a solver on its own
     // thread. A thread that finds the queue empty goes on to help with the walks.
@@ -69,7 +67,7 @@ pub fn gather(plan: &Plan, conditions: &Conditions) -> Evidence {
     rayon::broadcast(|_| {
         while let Some(task) = tasks.get(next.fetch_add(1, Ordering::Relaxed)) {
             match *task {
-                Task::Proofs => gathering.prove(),
+                Task::Proofs => gathering.progress.during("proofs", || gathering.prove()),
                 Task::Walk(family) => gathering.walk(family),
                 Task::Sat { item, graph } => gathering.solve(item, graph),
             }
@@ -109,31 +107,35 @@ impl Gathering<'_> {
     fn walk_graph(&self, family: usize, graph: usize) {
         let (plan, engine) = (self.plan, Engine::Exhaustive);
         let space = &plan.families[family].1[graph];
-        self.announce(format!("exhaustive on {}", space.graph.name));
         let is_due = |&item: &usize| {
             plan.items[item].family == family
                 && graph < plan.items[item].graphs(engine)
                 && !self.has_stopped(item, engine, graph)
         };
         let items: Vec<usize> = (0..plan.items.len()).filter(is_due).collect();
-        self.check(&items, engine, graph, |claims| {
-            let (shard, deadline) = (self.conditions.shard, self.conditions.deadline);
-            exhaustive::check(plan.specs, claims, space, shard, deadline)
-        });
+        let (shard, deadline) = (self.conditions.shard, self.conditions.deadline);
+        let run =
+            |claims: &[ClaimId]| exhaustive::check(plan.specs, claims, space, shard, deadline);
+        let name = format!("exhaustive on {}", space.graph.name);
+        (self.progress).during(&name, || self.check(&items, engine, graph, run));
     }
 
     fn solve(&self, item: usize, graph: usize) {
         let (plan, conditions) = (self.plan, self.conditions);
         let space = &plan.spaces(&plan.items[item])[graph];
         let claim = plan.items[item].claim;
-        let name = &plan.specs.claims[claim].id;
-        self.announce(format!("sat on {}: {name}", space.graph.name));
-        if !self.has_stopped(item, Engine::Sat, graph) {
-            self.check(&[item], Engine::Sat, graph, |_| {
-                let (deadline, certificates) = (conditions.deadline, conditions.certificates);
-                vec![sat::check(plan.specs, claim, space, deadline, certificates)]
-            });
-        }
+        let (deadline, certificates) = (conditions.deadline, conditions.certificates);
+        let run =
+            |_: &[ClaimId]| vec![sat::check(plan.specs, claim, space, deadline, certificates)];
+        let name = format!(
+            "sat on {}: {}",
+            space.graph.name, plan.specs.claims[claim].id
+        );
+        self.progress.during(&name, || {
+            if !self.has_stopped(item, Engine::Sat, graph) {
+                self.check(&[item], Engine::Sat, graph, run);
+            }
+        });
     }
 
     fn check(
@@ -160,7 +162,6 @@ impl Gathering<'_> {
     }
 
     fn prove(&self) {
-        self.announce("proofs".to_owned());
         let (plan, conditions) = (self.plan, self.conditions);
         let prove = |items: &[usize], deadline| {
             self.timed(items, |claims| {
@@ -244,10 +245,5 @@ impl Gathering<'_> {
 
     fn record(&self, item: usize) -> MutexGuard<'_, Record> {
         (self.records[item].lock()).unwrap_or_else(PoisonError::into_inner)
-    }
-
-    fn announce(&self, name: String) {
-        let number = self.started.fetch_add(1, Ordering::Relaxed);
-        (self.conditions.progress)(number, self.pieces, name);
     }
 }

@@ -10,6 +10,8 @@ mod gather;
 mod judge;
 mod model;
 mod plan;
+mod probe;
+mod progress;
 mod replay;
 mod request;
 mod shard;

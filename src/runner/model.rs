@@ -175,6 +175,7 @@ impl ClaimReport {
         match (graph, graphs, self.max_side()) {
             _ if self.scope == Scope::AllSizes => "all sizes".to_owned(),
             (Some(graph), ..) => format!("on {graph}"),
+            _ if self.counterexample.is_some() => "on integers".to_owned(),
             _ if let Some(side) = self.needs_side => format!("needs side {side}"),
             (_, None, _) if self.status == Status::Pass => "proof only".to_owned(),
             (_, None | Some(0), _) => "none".to_owned(),

@@ -1,8 +1,11 @@
 //! Which engine checks which claim on which graphs.
 
+use std::path::Path;
+
 use anyhow::{Result, anyhow};
 
 use crate::engine::{Space, sat};
+use crate::graph::NamedGraph;
 use crate::spec::{Claim, ClaimId, Engine, EngineUse, Family, Specs};
 
 /// The paper's grids start here.
@@ -68,18 +71,21 @@ impl<'a> Plan<'a> {
     }
 
     fn item(&mut self, id: ClaimId, only: &[Engine]) -> Result<Item, String> {
-        let claim = &self.specs.claims[id];
+        let (claim, engines) = (&self.specs.claims[id], engines(self.specs, id, only));
+        let asked = self.max_side;
+        let reach = |used: &EngineUse| used.up_to.map_or(asked, |side| side.min(asked));
+        let furthest = engines.iter().map(reach).max().unwrap_or(asked);
         let mut item = Item {
             claim: id,
-            family: self.family(&claim.header.family)?,
+            family: self.family(&claim.header.family, furthest)?,
             bounded: Vec::new(),
             proving: Proving::None,
         };
         if only.is_empty() && invites_a_proof(claim) {
             item.proving = Proving::Opportunistic;
         }
-        for EngineUse { engine, up_to } in engines(self.specs, id, only) {
-            let max_side = up_to.map_or(self.max_side, |side| side.min(self.max_side));
+        for used in &engines {
+            let (engine, max_side) = (used.engine, reach(used));
             if engine == Engine::Smt {
                 item.proving = Proving::Required(max_side);
             } else {
@@ -94,13 +100,31 @@ impl<'a> Plan<'a> {
         Ok(item)
     }
 
-    fn family(&mut self, family: &Family) -> Result<usize, String> {
-        if let Some(known) = self.families.iter().position(|(other, _)| other == family) {
-            return Ok(known);
+    /// Builds no graph that no claim reaches, since the larger ones may be past the limits.
+    fn family(&mut self, family: &Family, max_side: usize) -> Result<usize, String> {
+        let known = self.families.iter().position(|(other, _)| other == family);
+        let position = known.unwrap_or_else(|| {
+            self.families.push((family.clone(), Vec::new()));
+            self.families.len() - 1
+        });
+        let spaces = &mut self.families[position].1;
+        if (spaces.last()).is_none_or(|last| family.grows() && last.side < max_side) {
+            *spaces = Space::all(family, max_side)?;
         }
-        let spaces = Space::all(family, self.max_side)?;
-        self.families.push((family.clone(), spaces));
-        Ok(self.families.len() - 1)
+        // An edge list goes by its path, and a report must not depend on where the file lies.
+        if let (Family::File(path), [only]) = (family, &mut spaces[..])
+            && let Some(name) = path
+                .file_name()
+                .filter(|name| Path::new(&only.graph.name).ends_with(name))
+        {
+            only.graph.name = name.display().to_string();
+        }
+        Ok(position)
+    }
+
+    pub fn graphs(&self) -> impl Iterator<Item = &NamedGraph> {
+        let spaces = self.families.iter().flat_map(|(_, spaces)| spaces);
+        spaces.map(|space| &space.graph)
     }
 
     pub(super) fn spaces(&self, item: &Item) -> &[Space] {

@@ -12,8 +12,13 @@ use super::{Request, Verdict};
 use crate::engine::{Shard, Stop};
 use crate::spec::Family;
 
-/// Engines split their work in their own way, so only one release can join its shards.
-const PROGRAM: &str = concat!("mrs-check ", env!("CARGO_PKG_VERSION"));
+/// Another version may split the work in another way, and its shards would leave gaps between ours.
+const PROGRAM: &str = concat!(
+    "mrs-check ",
+    env!("CARGO_PKG_VERSION"),
+    "+",
+    env!("SOURCE_HASH")
+);
 
 #[derive(Serialize, Deserialize)]
 pub struct Share {
@@ -50,7 +55,7 @@ impl Share {
         let stamp: Stamp = serde_json::from_str(text).context("this is no shard")?;
         ensure!(
             stamp.shard_format == Self::FORMAT && stamp.program == PROGRAM,
-            "it is in format {} of {}, and this is {PROGRAM} with format {}",
+            "it was written by {1} in format {0}, and this is {PROGRAM} with format {2}",
             stamp.shard_format,
             stamp.program.escape_debug(),
             Self::FORMAT

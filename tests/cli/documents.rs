@@ -31,8 +31,10 @@ fn mixed_claims() -> Workspace {
 /// The report on the whole paper, on the smallest grid and without the proofs, which take long.
 fn paper(options: &str) -> Workspace {
     let here = Workspace::new();
-    here.run(&format!("mrs-check check '*' --engine exhaustive --max-side 3 --out out {options}"))
-        .exits(0);
+    here.run(&format!(
+        "mrs-check check '*' --engine exhaustive --max-side 3 --out out {options}"
+    ))
+    .exits(0);
     here
 }
 

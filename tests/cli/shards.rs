@@ -42,6 +42,7 @@ fn merge_refuses_what_is_not_one_whole_run() {
     );
     let later = third.replace("\"shard_format\":1", "\"shard_format\":2");
     here.write("later/shard-3-of-3.json", &later);
+    here.write("other/shard-3-of-3.json", &third.replacen('+', "+0", 1));
     here.write("empty/notes.txt", "");
     let merge = |folders| here.run(&format!("mrs-check merge {folders} --out out"));
     for (folders, complaint) in [
@@ -55,6 +56,7 @@ fn merge_refuses_what_is_not_one_whole_run() {
         ("1 2 cut", "cannot read cut/shard-3-of-3.json"),
         ("1 2 holed", "damaged"),
         ("1 2 later", "format 2"),
+        ("1 2 other", "it was written by mrs-check"),
         ("1 2 empty", "empty holds no shard"),
         ("1 2 nowhere", "cannot read nowhere"),
     ] {

@@ -76,6 +76,10 @@ fn a_bound_is_the_one_reached() {
     let bounds = [0, 1].map(|check| &claim["checks"][check]["max_side"]);
     assert_eq!(json!(bounds), json!([5, 4]));
 
+    // With --max-side alone, these graphs would be too large.
+    let (_, claim) = check("on \"PxPxPxP\"  engines exhaustive up to 3  show true", "");
+    assert_eq!(claim["checks"][0]["max_side"], 3);
+
     // 4 by 4 is done, but 5 by 3 is not.
     let (_, claim) = check("show 12 / m > 0", "--engine exhaustive");
     assert_eq!(claim["checks"][0]["max_side"], 4);
@@ -105,6 +109,32 @@ fn a_counterexample_gives_both_sides_of_a_false_comparison() {
     let (_, claim) = check("show R(0, 1, 0, 0) == {(0, 0)}", "");
     let terms = json!({"only in R(0, 1, 0, 0)": [[1, 0]]});
     assert_eq!(claim["counterexample"]["terms"], terms);
+}
+
+#[test]
+fn a_counterexample_says_where_a_forall_fails() {
+    for (forall, terms) in [
+        (
+            "v in V where v.y == 0: v.x == 0",
+            json!({"fails at v": [[1, 0], [2, 0]]}),
+        ),
+        ("j, k in 0..9: j * k != 35", json!({"fails at j": 5})),
+    ] {
+        let (_, claim) = check(&format!("show forall {forall}"), "");
+        assert_eq!(claim["counterexample"]["terms"], terms);
+    }
+}
+
+#[test]
+fn a_report_does_not_depend_on_where_the_files_lie() {
+    let here = Workspace::new();
+    let claim = r#"claim c "" { on file "paw.csv"  for v in V  show size(V) < 4 }"#;
+    here.write("deep/mine.mrs", claim);
+    here.write("deep/paw.csv", "source,target\na,b\nb,c\nc,a\nc,d\n");
+    (here.run("mrs-check check deep/mine.mrs --out out").exits(1)).says("note:");
+    (here.run("cd deep; mrs-check check mine.mrs --out out")).exits(1);
+    assert_eq!(here.report("out"), here.report("deep/out"));
+    assert_eq!(here.claim("c")["counterexample"]["bindings"]["v"], "a");
 }
 
 #[test]

@@ -47,10 +47,20 @@ pub fn render(outcome: &Outcome, view: &View) -> String {
     );
     let heading = "Where the printed text needs a word more";
     section(&mut page, heading, &ClaimReport::is_refuted_reading, story);
-    let is_chosen_failure = |claim: &ClaimReport| {
-        view.is_selection && claim.status == Status::ExpectedFail && !claim.is_refuted_reading()
-    };
+    let is_chosen_failure = |claim: &ClaimReport| view.is_selection && is_control(claim);
     section(&mut page, "False, as expected", &is_chosen_failure, story);
+    let is_undrawn = |claim: &&ClaimReport| !view.is_selection && is_control(claim);
+    if let count @ 1.. = report.claims.iter().filter(is_undrawn).count() {
+        page.heading("False, as expected");
+        let words = "The reports draw their counterexamples, and so does `mrs-check check ID`.";
+        page.say(
+            2,
+            &format!(
+                "{}, false on purpose. {words}",
+                counted(count, "more claim")
+            ),
+        );
+    }
     section(&mut page, "Proved with a reservation", &has_caveat, caveat);
     let is_early = |claim: &ClaimReport| claim.status == Status::OutOfRange;
     section(
@@ -75,6 +85,11 @@ pub fn render(outcome: &Outcome, view: &View) -> String {
 }
 
 type Tell = fn(&mut Page, &ClaimReport, &Detail);
+
+/// False as expected, but no remark on the paper's text.
+fn is_control(claim: &ClaimReport) -> bool {
+    claim.status == Status::ExpectedFail && !claim.is_refuted_reading()
+}
 
 fn has_branches(claim: &ClaimReport) -> bool {
     (claim.widest_check()).is_some_and(|check| check.branches.len() > 1)

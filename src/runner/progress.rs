@@ -1,0 +1,44 @@
+//! Which pieces of work are under way.
+
+use std::sync::{Mutex, PoisonError};
+
+/// Is told how many pieces are done, how many there are, and the names of those under way.
+pub type Listener<'a> = &'a (dyn Fn(usize, usize, String) + Sync);
+
+pub struct Progress<'a> {
+    listener: Listener<'a>,
+    pieces: usize,
+    state: Mutex<State>,
+}
+
+#[derive(Default)]
+struct State {
+    done: usize,
+    under_way: Vec<String>,
+}
+
+impl<'a> Progress<'a> {
+    pub fn new(listener: Listener<'a>, pieces: usize) -> Self {
+        let state = Mutex::default();
+        Self {
+            listener,
+            pieces,
+            state,
+        }
+    }
+
+    pub fn during(&self, name: &str, work: impl FnOnce()) {
+        self.change(|state| state.under_way.push(name.to_owned()));
+        work();
+        self.change(|state| {
+            state.under_way.retain(|other| other != name);
+            state.done += 1;
+        });
+    }
+
+    fn change(&self, change: impl FnOnce(&mut State)) {
+        let mut state = self.state.lock().unwrap_or_else(PoisonError::into_inner);
+        change(&mut state);
+        (self.listener)(state.done, self.pieces, state.under_way.join("; "));
+    }
+}
