@@ -195,7 +195,10 @@ impl Gathering<'_> {
         let (reason, failed_step) = match verdict {
             smt::Verdict::Proved { conditional_on } => return Proof::Closed { conditional_on },
             smt::Verdict::Failed(step) => ("the proof does not close".to_owned(), Some(step)),
-            smt::Verdict::Unknown(reason) | smt::Verdict::Unsupported(reason) => (reason, None),
+            smt::Verdict::Unsupported(place) => {
+                ("proofs cannot state this".to_owned(), Some(place))
+            }
+            smt::Verdict::Unknown(reason) => (reason, None),
         };
         let (plan, item) = (self.plan, &self.plan.items[position]);
         let found = self.timed(&[position], |_| match item.proving {

@@ -103,6 +103,19 @@ pub struct Script {
     pub span: Span,
 }
 
+impl Script {
+    /// Whether some step, however deep, applies the claim `id`.
+    pub fn applies(&self, id: &str) -> bool {
+        self.steps.iter().any(|step| match &step.rule {
+            Rule::Apply(application) => application.claim.text == id,
+            Rule::Have(_, script) | Rule::Case(_, script) => script.applies(id),
+            Rule::Split(_, yes, no) => yes.applies(id) || no.applies(id),
+            Rule::Induct(induction) => induction.base.applies(id) || induction.step.applies(id),
+            _ => false,
+        })
+    }
+}
+
 #[derive(Clone, Debug)]
 pub struct Step {
     pub rule: Rule,

@@ -162,3 +162,32 @@ fn a_changed_definition_loses_its_built_in_and_so_do_its_callers() {
     let kept = ["Res", "resolving", "minimal", "N"].map(|name| changed.defs[id(name)].builtin);
     assert_eq!(kept, [true, false, false, false]);
 }
+
+#[test]
+fn text_that_would_not_mean_what_it_says_is_refused() {
+    for (text, reason) in [
+        ("def V = {}", "`V` already has a meaning"),
+        (
+            "def k = 5  claim c \"\" { for k, j in 0..k  show j <= k }",
+            "a variable that ranges over it",
+        ),
+        (
+            "claim c \"\" { engines exhaustive  show true }  proof c {}",
+            "would never run",
+        ),
+    ] {
+        let error = Specs::with_text(text).unwrap_err();
+        assert!(error.0.contains(reason), "{error}");
+    }
+}
+
+#[test]
+fn a_lemma_that_no_proof_applies_is_found() {
+    let paper = Specs::load(None).unwrap();
+    assert_eq!(paper.idle_lemma(0).map(|lemma| &lemma.id), None);
+    let text = "lemma used { show true }  lemma idle { show false }
+        claim c \"\" { show true }  proof c { have true { apply used } }";
+    let (specs, claims) = Specs::with_text(text).unwrap();
+    let found = specs.idle_lemma(specs.claims[claims[0]].layer);
+    assert_eq!(found.unwrap().id, "idle");
+}

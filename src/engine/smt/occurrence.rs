@@ -17,6 +17,10 @@ impl Occurrence {
         self.quantifier.vars.iter().map(|(_, ty)| *ty).collect()
     }
 
+    pub fn is_extreme(&self) -> bool {
+        matches!(self.quantifier.mode, Mode::Min | Mode::Max)
+    }
+
     /// Whether it says something of all values, as an asserted `forall` does.
     pub fn takes_values(&self) -> bool {
         if self.quantifier.mode == Mode::Exists {
@@ -51,7 +55,7 @@ impl Occurrence {
     }
 }
 
-/// In the order of the text. A `min` or `max` counts only if it is itself one of `formulas`.
+/// In the order of the text. A `min` or `max` counts as both asserted and denied.
 pub fn occurrences(logic: &Logic, formulas: &[Term]) -> Vec<Occurrence> {
     let (mut found, mut position) = (Vec::<Occurrence>::new(), FxHashMap::default());
     let mut seen = FxHashSet::default();
@@ -66,10 +70,7 @@ pub fn occurrences(logic: &Logic, formulas: &[Term]) -> Vec<Occurrence> {
         }
         let node = logic.node(term);
         let extreme = node.ty == Type::Int;
-        if let Some(quantifier) = logic
-            .quantifier(term)
-            .filter(|_| !extreme || formulas.contains(&term))
-        {
+        if let Some(quantifier) = logic.quantifier(term) {
             let index = *position.entry(term).or_insert(found.len());
             if index == found.len() {
                 found.push(Occurrence {

@@ -105,7 +105,7 @@ fn no_variable_is_captured() {
     );
     assert_rejected(
         &format!("{lemma}{claim}"),
-        &["does not follow", "goal: for b in 0..m show b > b"],
+        &["does not follow", "goal, from: for b in 0..m show b > b"],
     );
 }
 
@@ -179,7 +179,7 @@ fn a_claim_that_fails_past_side_20_is_not_proved() {
         &[
             "does not follow",
             "test.mrs:2",
-            "goal: for v in V show v.x < 20",
+            "goal, from: for v in V show v.x < 20",
             "v = (2",
         ],
     );
@@ -276,4 +276,43 @@ fn the_counterexample_is_the_least_on_the_smallest_grid() {
         witness.values,
         [Value::Int(3.into()), Value::Set([(1, 1), (3, 2)].into())]
     );
+}
+
+#[test]
+fn a_quotient_that_is_not_exact_is_not_rounded() {
+    assert_proved(&with_script("show (2*m + 2)/2 == m + 1", ""));
+    assert_rejected(
+        &with_script("show m <= 8 or (2*m + 1)/2 == m", ""),
+        &["does not follow"],
+    );
+}
+
+#[test]
+fn what_ignores_the_view_stays_in_its_own() {
+    let wide = "claim wide \"\" { show (forall k in 0..0: side(1) >= 20) <-> m >= 20 }\n";
+    let claim = with_script(
+        "show m >= 20 -> n >= 20",
+        "apply wide  apply transposed wide",
+    );
+    assert_rejected(
+        &format!("{wide}{claim}"),
+        &["does not carry over to another view"],
+    );
+}
+
+#[test]
+fn a_min_in_the_goal_can_be_reached() {
+    let claim = "for S subset V, u in S  show 0 <= (min v in S: v.x) <= u.x";
+    assert_proved(&with_script(claim, "fix S, u  use goal at u"));
+}
+
+#[test]
+fn definitions_that_double_at_each_level_are_refused() {
+    let level = |k| format!("def f{}(x: Int) = let y = f{k}(x): f{k}(y)\n", k + 1);
+    let defs: String = (0..30).map(level).collect();
+    let text = format!(
+        "def f0(x: Int) = x + 1\n{defs}{}",
+        with_script("show f30(m) > m", "")
+    );
+    assert!(matches!(verdict(&text), Verdict::Unsupported(why) if why.contains("too long")));
 }

@@ -18,6 +18,7 @@ impl Scope<'_> {
             .iter()
             .map(|(name, domain)| self.binder(fold, name, domain));
         let binders: Vec<Binder> = binders.collect::<Checked<_>>()?;
+        refuse_capture(&binders)?;
         let guard = bound
             .guard
             .as_ref()
@@ -123,4 +124,21 @@ fn wanted(fold: Fold) -> &'static str {
         Fold::Image => "Vertex or Pair",
         Fold::Run => "Vertex",
     }
+}
+
+/// In `k, j in 0..k` each name gets a copy of the domain, and the second would read the new `k`.
+fn refuse_capture(binders: &[Binder]) -> Checked<()> {
+    let text = |binder: &Binder| binder.domain.parts().first().map(|part| part.span);
+    for group in binders.chunk_by(|a, b| text(a) == text(b)) {
+        for binder in &group[1..] {
+            let earlier = group[0].var.slot..binder.var.slot;
+            let parts = binder.domain.parts();
+            if let Some(part) = parts.iter().find(|part| part.mentions(earlier.clone())) {
+                return Err(part
+                    .span
+                    .error("this uses the name of a variable that ranges over it"));
+            }
+        }
+    }
+    Ok(())
 }

@@ -51,6 +51,19 @@ impl Specs {
         Ok(())
     }
 
+    /// A lemma of `layer` that no proof applies, and that nothing would therefore check.
+    pub(in crate::spec) fn idle_lemma(&self, layer: usize) -> Option<&Claim> {
+        let claims = || self.claims.iter().filter(move |claim| claim.layer == layer);
+        let is_applied = |id: &str| {
+            claims()
+                .flat_map(|claim| &claim.proof)
+                .any(|script| script.applies(id))
+        };
+        claims()
+            .find(|claim| claim.auxiliary && !is_applied(&claim.id))
+            .map(|claim| &**claim)
+    }
+
     /// The claim or lemma that a spec refers to.
     pub fn claim_named(&self, id: &str, span: Span, layer: usize) -> Result<usize, Flaw> {
         self.find_claim(id, layer).ok_or_else(|| {
@@ -64,6 +77,9 @@ impl Specs {
 
     fn add_def(&mut self, item: DefItem, layer: usize) -> Result<(), Flaw> {
         let Name { text: name, span } = item.name;
+        if ["m", "n", "V"].contains(&name.as_str()) {
+            return Err(span.error(format!("`{name}` already has a meaning")));
+        }
         if let Some(twin) = self
             .defs
             .iter()
@@ -231,10 +247,13 @@ impl Specs {
     fn add_proof(&mut self, id: &Name, script: Script, layer: usize) -> Result<(), Flaw> {
         let index = self.claim_named(&id.text, id.span, layer)?;
         let claim = Arc::make_mut(&mut self.claims[index]);
+        let engines = &claim.header.engines;
         let objection = if claim.layer != layer {
             "is not a claim of this file"
         } else if claim.proof.is_some() {
             "already has a proof"
+        } else if !(engines.is_empty() || engines.iter().any(|used| used.engine == Engine::Smt)) {
+            "leaves `smt` out of its `engines`, so this proof would never run"
         } else if !claim.header.family.is_all_grids() {
             "is not about the grids `PxP`, the only graphs that proofs know"
         } else {

@@ -77,6 +77,10 @@ impl Specs {
         if self.claims_of(layer).is_empty() {
             return Err(SpecError(format!("{} holds no claim", path.display())));
         }
+        if let Some(lemma) = self.idle_lemma(layer) {
+            let message = "no proof applies this lemma, so nothing would check it";
+            return Err(self.explain(&lemma.span.error(message)));
+        }
         Ok(layer)
     }
 

@@ -34,6 +34,11 @@ fn visit(
         )));
     }
     match attempts.get(&claim) {
+        Some(Ok(proof)) if proof.claim() != claim => {
+            return Err(Failure::Rejected(
+                "this is the proof of another claim".into(),
+            ));
+        }
         Some(Ok(proof)) if !sound.contains(&claim) => {
             path.push(claim);
             for applied in proof.applied() {

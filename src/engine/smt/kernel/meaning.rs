@@ -4,7 +4,8 @@ use super::{Failure, Head, Logic, Outcome, Term, Terms};
 use crate::spec::{Expr, Kind, Op, Span, Type, View};
 
 /// Definitions are written out in full, which a short spec can make exponentially long.
-const MAX_STEPS: usize = 20_000_000;
+const MAX_STEPS: usize = 1_000_000;
+const MAX_DEPTH: usize = 2000;
 
 impl<'a> Logic<'a> {
     /// `env` holds a value for each variable in scope.
@@ -87,8 +88,16 @@ impl<'a> Logic<'a> {
                 _ => self.number(Neg, &args),
             },
             Mul if numeral(args[0]) || numeral(args[1]) => self.number(Mul, &args),
-            Quotient | Div if positive(args[1]) => self.number(Div, &args),
-            Mod if positive(args[1]) => self.number(Mod, &args),
+            // The solver knows nothing of `Quotient`, which stands for one that is not exact.
+            Quotient if positive(args[1]) => {
+                let exact = self.equal(&[self.number(Mod, &args)], &[self.int(0)]);
+                self.choose(
+                    exact,
+                    &[self.number(Div, &args)],
+                    &[self.number(Quotient, &args)],
+                )[0]
+            }
+            Div | Mod if positive(args[1]) => self.number(op, &args),
             Not | And | Or | Implies | Iff | Lt | Le | Gt | Ge | Add | Sub | Abs | Size
             | Vertices | Square | SetOf | Union | Intersection | Difference => {
                 self.make(Head::Op(op), &args, expr.ty)
@@ -96,7 +105,6 @@ impl<'a> Logic<'a> {
             Mul | Quotient | Div | Mod | Binom | Pow => {
                 return Err(self.unsupported(expr.span, "arithmetic that is not linear"));
             }
-            // These two ignore the view, so a claim with them would not carry over to another.
             Side | Coordinate => return Err(self.unsupported(expr.span, "`side` or `coordinate`")),
             ListOf | Concat => return Err(self.unsupported(expr.span, "lists")),
         };
@@ -105,7 +113,7 @@ impl<'a> Logic<'a> {
 
     pub(super) fn count_step(&self) -> Outcome<()> {
         self.steps.set(self.steps.get() + 1);
-        if self.steps.get() > MAX_STEPS {
+        if self.steps.get() > MAX_STEPS || self.deepest.get() > MAX_DEPTH {
             return Err(Failure::Unsupported(
                 "written out, this is too long for a proof".into(),
             ));

@@ -8,7 +8,7 @@ use std::collections::BTreeSet;
 
 use super::{Failure, Head, Logic, Mode, Outcome, Term, Terms, solver};
 use crate::engine::{Certificates, Deadline};
-use crate::spec::{ClaimId, Domain, Fold, Op, Specs, Type, View};
+use crate::spec::{ClaimId, Domain, Expr, Fold, Kind, Op, Specs, Type, View};
 
 #[derive(Clone, Copy, Debug)]
 pub struct Theorem {
@@ -29,10 +29,15 @@ impl Theorem {
 /// A claim holds on every grid if those in `applied` do.
 #[derive(Clone, Debug)]
 pub struct Proof {
+    claim: ClaimId,
     applied: BTreeSet<ClaimId>,
 }
 
 impl Proof {
+    pub fn claim(&self) -> ClaimId {
+        self.claim
+    }
+
     pub fn applied(&self) -> &BTreeSet<ClaimId> {
         &self.applied
     }
@@ -90,6 +95,25 @@ impl<'a> Kernel<'a> {
 
     /// Another claim. What holds on every grid holds in every view, since a view is a grid too.
     pub fn apply(&self, claim: ClaimId, view: View) -> Outcome<Theorem> {
+        let specs = self.logic.specs;
+        let formula = &specs.claims[claim].formula;
+        let bodies = specs
+            .defs_below(formula)
+            .into_iter()
+            .map(|id| &specs.defs[id].body);
+        // A list keeps the home order of vertices, and these two operations keep the home axes.
+        let ignores_view = |e: &Expr| {
+            e.ty == Type::List || matches!(e.kind, Kind::Op(Op::Side | Op::Coordinate, _))
+        };
+        if view != View::default()
+            && bodies
+                .chain([formula])
+                .any(|text| text.any(&mut |e| ignores_view(e)))
+        {
+            return refuse(
+                "a claim with lists, `side` or `coordinate` does not carry over to another view",
+            );
+        }
         self.applied.borrow_mut().insert(claim);
         theorem("an applied claim", self.statement(claim, view)?)
     }
@@ -208,6 +232,7 @@ impl<'a> Kernel<'a> {
             return refuse("the script proves something other than the claim");
         }
         Ok(Proof {
+            claim: self.claim,
             applied: self.applied.borrow().clone(),
         })
     }

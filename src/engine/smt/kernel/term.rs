@@ -35,6 +35,7 @@ pub struct Node {
     pub head: Head,
     pub args: Vec<Term>,
     pub ty: Type,
+    depth: usize,
 }
 
 /// The terms of one proof.
@@ -42,17 +43,19 @@ pub struct Logic<'a> {
     pub specs: &'a Specs,
     pub(super) sites: RefCell<Sites<'a>>,
     pub(super) steps: Cell<usize>,
+    pub(super) deepest: Cell<usize>,
     nodes: RefCell<Vec<Rc<Node>>>,
     known: RefCell<FxHashMap<Rc<Node>, Term>>,
 }
 
 impl<'a> Logic<'a> {
     pub fn new(specs: &'a Specs) -> Self {
-        let (sites, steps, nodes, known) = Default::default();
+        let (sites, steps, deepest, nodes, known) = Default::default();
         Self {
             specs,
             sites,
             steps,
+            deepest,
             nodes,
             known,
         }
@@ -63,10 +66,17 @@ impl<'a> Logic<'a> {
     }
 
     pub(super) fn make(&self, head: Head, args: &[Term], ty: Type) -> Term {
+        let depth = 1 + args
+            .iter()
+            .map(|arg| self.node(*arg).depth)
+            .max()
+            .unwrap_or(0);
+        self.deepest.set(self.deepest.get().max(depth));
         let node = Rc::new(Node {
             head,
             args: args.to_vec(),
             ty,
+            depth,
         });
         *self
             .known

@@ -32,7 +32,7 @@ impl<'a> Prover<'a> {
                 let values = self.open_case(frame, &premises, promised)?;
                 let place = specs.explain(&span.error(complaint));
                 Err(Failure::Rejected(format!(
-                    "{place}\n  goal: {goal}\n  Z3 finds no reason against: {values}"
+                    "{place}\n  goal, from: {goal}\n  not ruled out by the facts so far: {values}"
                 )))
             }
         }
@@ -48,7 +48,7 @@ impl<'a> Prover<'a> {
         while let Some(formula) = pending.pop().filter(|_| theorems.len() < MAX_INSTANCES) {
             formulas.push(formula);
             for one in occurrences(logic, &[formula]) {
-                if one.offers_values() && seen.insert(one.term) {
+                if one.offers_values() && !one.is_extreme() && seen.insert(one.term) {
                     let values = logic.witness(one.term, &one.quantifier);
                     theorems.push(self.kernel.witness(one.term)?);
                     pending.push(one.said_of(logic, &values)?);
@@ -59,7 +59,11 @@ impl<'a> Prover<'a> {
         seen.clear();
         while !formulas.is_empty() {
             for one in occurrences(logic, &std::mem::take(&mut formulas)) {
-                if one.takes_values() && theorems.len() < MAX_INSTANCES && seen.insert(one.term) {
+                if one.takes_values()
+                    && !one.is_extreme()
+                    && theorems.len() < MAX_INSTANCES
+                    && seen.insert(one.term)
+                {
                     for (_, values) in witnesses.iter().filter(|(types, _)| *types == one.types()) {
                         theorems.push(self.kernel.instance(one.term, values)?);
                         formulas.push(one.said_of(logic, values)?);

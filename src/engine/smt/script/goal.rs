@@ -10,13 +10,28 @@ impl<'a> Prover<'a> {
         let logic = &self.kernel.logic;
         while !names.is_empty() {
             self.move_hypotheses(frame);
-            let fits = |vars: usize, mode| mode == Mode::Forall && vars <= names.len();
-            let quantifier = logic
+            let wrong = |message: String| Err(self.reject(&span.error(message)));
+            let quantifier = match logic
                 .quantifier(frame.goal)
-                .filter(|q| fits(q.vars.len(), q.mode));
-            let no_match =
-                || self.reject(&span.error("the goal is no `forall` with these variables"));
-            let quantifier = quantifier.ok_or_else(no_match)?;
+                .filter(|q| q.mode == Mode::Forall)
+            {
+                Some(quantifier) if quantifier.vars.len() <= names.len() => quantifier,
+                Some(quantifier) => {
+                    let wanted: Vec<&str> =
+                        quantifier.vars.iter().map(|(name, _)| &**name).collect();
+                    return wrong(format!(
+                        "`fix` needs a name for each of {}",
+                        wanted.join(", ")
+                    ));
+                }
+                None if logic.node(frame.goal).head == Head::Op(Op::And) => {
+                    return wrong(
+                        "the goal has several parts; first show the others with `have` or `case`"
+                            .into(),
+                    );
+                }
+                None => return wrong("the goal has no more variables to fix".into()),
+            };
             let values = logic.witness(frame.goal, &quantifier);
             for ((name, (_, ty)), value) in names.iter().zip(&quantifier.vars).zip(&values) {
                 self.bind(frame, name, *ty, value.clone())?;

@@ -1,5 +1,7 @@
 //! `use` and `take`: instances and witnesses of the quantifiers in a formula.
 
+use std::collections::BTreeSet;
+
 use super::{Frame, Prover};
 use crate::engine::smt::kernel::{Mode, Outcome, Terms};
 use crate::engine::smt::occurrence::{Occurrence, occurrences};
@@ -18,13 +20,25 @@ impl<'a> Prover<'a> {
         for terms in instances {
             let typed = terms.iter().map(|node| self.evaluate(frame, node, None));
             let (types, values): (Vec<Type>, Vec<Terms>) = typed.collect::<Outcome<_>>()?;
-            let fits = |one: &&Occurrence| one.takes_values() && one.types() == types;
-            if !found.iter().any(|one| fits(&one)) {
-                return Err(
-                    self.reject(&span.error("no quantifier there takes terms of these types"))
+            let open = found.iter().filter(|one| one.takes_values());
+            let (extremes, others): (Vec<_>, Vec<_>) = open
+                .clone()
+                .filter(|one| one.types() == types)
+                .partition(|one| one.is_extreme());
+            let chosen = if others.is_empty() { extremes } else { others };
+            if chosen.is_empty() {
+                let taken: BTreeSet<String> =
+                    open.map(|one| format!("{:?}", one.types())).collect();
+                let message = format!(
+                    "no quantifier there takes {types:?}; those there take {}",
+                    match taken.is_empty() {
+                        true => "nothing".into(),
+                        false => Vec::from_iter(taken).join(" or "),
+                    }
                 );
+                return Err(self.reject(&span.error(message)));
             }
-            for one in found.iter().filter(fits) {
+            for one in chosen {
                 frame
                     .premises
                     .push(self.kernel.instance(one.term, &values)?);
@@ -44,10 +58,17 @@ impl<'a> Prover<'a> {
         let logic = &self.kernel.logic;
         let known = self.known(frame);
         let fits = |one: &Occurrence| {
-            let settled = one.quantifier.mode == Mode::Forall && known.contains(&one.term);
+            let settled = match one.quantifier.mode {
+                Mode::Forall => known.contains(&one.term),
+                Mode::Exists => false,
+                Mode::Min | Mode::Max => frame
+                    .env
+                    .contains(&logic.witness(one.term, &one.quantifier)[0]),
+            };
             one.offers_values() && !settled && one.quantifier.vars.len() == names.len()
         };
-        let Some(one) = self.quantifiers_in(frame, target)?.into_iter().find(fits) else {
+        let found = self.quantifiers_in(frame, target)?.into_iter().filter(fits);
+        let Some(one) = found.min_by_key(Occurrence::is_extreme) else {
             return Err(
                 self.reject(&span.error("nothing there has a witness of this many variables"))
             );
