@@ -1,5 +1,7 @@
 //! Calls of definitions: remembered results, and compact circuits for two built-in ones.
 
+use std::sync::Arc;
+
 use rustc_hash::FxHashMap;
 
 use super::circuit::Bit;
@@ -46,7 +48,7 @@ fn is_worth_remembering(def: &Def) -> bool {
 }
 
 impl Memo {
-    pub fn new(defs: &[std::sync::Arc<Def>]) -> Self {
+    pub fn new(defs: &[Arc<Def>]) -> Self {
         Self {
             worthwhile: defs.iter().map(|def| is_worth_remembering(def)).collect(),
             ..Self::default()
@@ -144,13 +146,12 @@ impl Encoder<'_> {
         }
         let mut unmet_without = vec![Vec::new(); self.space.order()];
         for resolvers in self.space.search().resolver_sets() {
-            self.tick()?;
             let inside: Vec<_> = within(set, resolvers).collect();
-            let bits = inside.iter().map(|(_, has)| *has);
-            let before = self.circuit.none_before(bits.clone());
-            let after = self.circuit.none_before(bits.rev());
-            for ((entry, before), &after) in inside.iter().zip(before).zip(after.iter().rev()) {
-                unmet_without[entry.0 as usize].push(self.circuit.and(before, after));
+            for &(vertex, _) in &inside {
+                self.tick()?;
+                let others = inside.iter().filter(|other| other.0 != vertex);
+                let unmet = !self.circuit.any(others.map(|(_, has)| *has));
+                unmet_without[vertex as usize].push(unmet);
             }
         }
         let mut conditions = vec![resolving];

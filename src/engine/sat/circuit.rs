@@ -125,16 +125,6 @@ impl Circuit {
         reached
     }
 
-    /// For each of `bits`, whether none before it holds.
-    pub fn none_before(&mut self, bits: impl IntoIterator<Item = Bit>) -> Vec<Bit> {
-        let mut none = Bit::TRUE;
-        let step = |bit: Bit| {
-            let next = self.and(none, !bit);
-            std::mem::replace(&mut none, next)
-        };
-        bits.into_iter().map(step).collect()
-    }
-
     fn gate(&mut self, operands: &[Bit]) -> Bit {
         if let Some(&known) = self.gates.get(operands) {
             return known;

@@ -94,12 +94,21 @@ impl<'a> Encoder<'a> {
         }
     }
 
+    /// Half of all terms are leaves, which are not worth a call.
+    #[inline(always)]
     pub fn eval(&mut self, expr: &Expr, frame: Frame) -> Step<Sym> {
         match &expr.kind {
             Kind::Int(value) => Ok(Sym::Int(*value)),
-            Kind::Bool(value) => Ok(Sym::Bool((*value).into())),
             Kind::Var(var) => Ok(self.stack[frame.base + var.slot].clone()),
             Kind::Op(op, operands) => self.operation(*op, operands, expr, frame),
+            _ => self.eval_compound(expr, frame),
+        }
+    }
+
+    fn eval_compound(&mut self, expr: &Expr, frame: Frame) -> Step<Sym> {
+        match &expr.kind {
+            Kind::Int(_) | Kind::Var(_) | Kind::Op(..) => self.eval(expr, frame),
+            Kind::Bool(value) => Ok(Sym::Bool((*value).into())),
             Kind::Call(def, args) => {
                 let mut args = self.eval_all(args, frame)?;
                 self.for_alternatives(&mut args, &|this, args| this.call(*def, args, frame))
@@ -160,15 +169,29 @@ impl<'a> Encoder<'a> {
                     },
                 )
             }
+            (_, [a]) => {
+                let mut args = [self.eval(a, frame)?];
+                self.strict(op, &mut args, expr, frame.view)
+            }
+            (_, [a, b]) => {
+                let mut args = [self.eval(a, frame)?, self.eval(b, frame)?];
+                self.strict(op, &mut args, expr, frame.view)
+            }
             _ => {
                 let mut args = self.eval_all(operands, frame)?;
-                if let Some(truth) = self.compare_tally(op, &args) {
-                    return Ok(Sym::Bool(truth));
-                }
-                self.for_alternatives(&mut args, &|this, args| {
-                    this.apply(op, args, expr, frame.view)
-                })
+                self.strict(op, &mut args, expr, frame.view)
             }
+        }
+    }
+
+    #[inline(always)]
+    fn strict(&mut self, op: Op, args: &mut [Sym], expr: &Expr, view: View) -> Step<Sym> {
+        if !args.iter().any(Sym::has_alternatives) {
+            self.apply(op, args, expr, view)
+        } else if let Some(truth) = self.compare_tally(op, args) {
+            Ok(Sym::Bool(truth))
+        } else {
+            self.for_alternatives(args, &|this, args| this.apply(op, args, expr, view))
         }
     }
 
