@@ -1,6 +1,7 @@
 //! The reference evaluator and the exhaustive engine, held to the same meaning.
 
 mod meaning;
+mod random;
 mod replay;
 mod sharing;
 mod shortcuts;
