@@ -15,7 +15,7 @@ use crate::report::terminal::printable;
 use crate::runner::{self, Conditions, LEAST_SIDE, MAX_SIDE, Plan, Request, Share, Verdict};
 use crate::spec::Engine;
 
-const MOST_JOBS: i64 = 1024;
+pub const MOST_JOBS: i64 = 1024;
 
 #[derive(clap::Args)]
 pub struct Options {
@@ -70,19 +70,12 @@ impl Options {
     fn gather(&self, plan: &Plan, deadline: Deadline) -> Result<runner::Evidence> {
         let certificates = self.certificates.as_deref().map(Certificates::create);
         let certificates = certificates.transpose().map_err(|cause| anyhow!(cause))?;
-        // Off a terminal the bar draws nothing.
-        let style = ProgressStyle::with_template("{elapsed:>4} [{bar:24}] {pos}/{len} {wide_msg}")?;
-        let bar = ProgressBar::no_length().with_style(style.progress_chars("=> "));
-        bar.enable_steady_tick(Duration::from_millis(200));
+        let bar = progress_bar()?;
         let conditions = Conditions {
             shard: self.shard.unwrap_or(Shard::WHOLE),
             deadline,
             certificates: certificates.as_ref(),
-            listener: &|done, total, name| {
-                bar.set_length(total as u64);
-                bar.set_position(done as u64);
-                bar.set_message(printable(&name));
-            },
+            listener: &|done, total, name| advance(&bar, done, total, &name),
         };
         let evidence = runner::gather(plan, &conditions);
         bar.finish_and_clear();
@@ -91,6 +84,20 @@ impl Options {
         }
         Ok(evidence)
     }
+}
+
+/// Off a terminal the bar draws nothing.
+pub fn progress_bar() -> Result<ProgressBar> {
+    let style = ProgressStyle::with_template("{elapsed:>4} [{bar:24}] {pos}/{len} {wide_msg}")?;
+    let bar = ProgressBar::no_length().with_style(style.progress_chars("=> "));
+    bar.enable_steady_tick(Duration::from_millis(200));
+    Ok(bar)
+}
+
+pub fn advance(bar: &ProgressBar, done: usize, total: usize, name: &str) {
+    bar.set_length(total as u64);
+    bar.set_position(done as u64);
+    bar.set_message(printable(name));
 }
 
 /// A share gives no table and no report, so that nobody takes it for a pass.
@@ -114,7 +121,7 @@ fn save(share: &Share, plan: &Plan, out: &Path) -> Result<ExitCode> {
     Ok(exit_code(worst.unwrap_or(Verdict::AsExpected)))
 }
 
-fn side(text: &str) -> Result<usize, String> {
+pub fn side(text: &str) -> Result<usize, String> {
     let side = text
         .parse()
         .ok()
@@ -124,7 +131,7 @@ fn side(text: &str) -> Result<usize, String> {
     })
 }
 
-fn seconds(text: &str) -> Result<Duration, &'static str> {
+pub fn seconds(text: &str) -> Result<Duration, &'static str> {
     let seconds = text.parse().ok().map(Duration::try_from_secs_f64);
     (seconds.and_then(Result::ok)).ok_or("give a number of seconds, such as 60 or 0.5")
 }

@@ -10,6 +10,7 @@ mod explain;
 mod graphs;
 mod memory;
 mod merge;
+mod mutate;
 mod output;
 mod sample;
 mod sets;
@@ -39,6 +40,7 @@ enum Command {
     Check(check::Args),
     Claims(claims::Args),
     Show(show::Args),
+    Mutate(mutate::Args),
     Merge(merge::Args),
     Count(count::Args),
     Sets(sets::Args),
@@ -63,6 +65,7 @@ pub fn run(args: impl IntoIterator<Item = OsString>) -> ExitCode {
         Command::Check(args) => check::run(&args),
         Command::Claims(args) => claims::run(&args),
         Command::Show(args) => show::run(&args),
+        Command::Mutate(args) => mutate::run(&args),
         Command::Merge(args) => merge::run(&args),
         Command::Count(args) => count::run(&args),
         Command::Sets(args) => sets::run(&args),

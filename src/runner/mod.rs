@@ -9,6 +9,7 @@ mod evidence;
 mod gather;
 mod judge;
 mod model;
+pub mod mutate;
 mod plan;
 mod probe;
 mod progress;

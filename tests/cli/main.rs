@@ -8,6 +8,8 @@ mod docs;
 mod documents;
 mod explain;
 mod interruptions;
+mod mutate;
+mod recheck;
 mod shards;
 mod statuses;
 mod whole_paper;

@@ -1,11 +1,13 @@
 //! The report for a terminal. What most needs the reader comes last, where it stays in view.
 
 mod drawing;
+mod mutation;
 mod sheet;
 mod summary;
 mod table;
 mod text;
 
+pub use mutation::render as mutation;
 pub use sheet::claim_sheets;
 pub use table::claims as claims_table;
 use text::{BOLD, Page, grouped};

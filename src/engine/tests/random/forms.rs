@@ -6,7 +6,7 @@
 //! | `<i>`, `<v>` and so on | The name of a new variable, in scope from `<.>` to the form's end |
 //! | `<i=>` | The name of the last such variable |
 //! | `<D>` | A binder |
-//! | `<?>`, `<!>` | A binder that is chosen at the first place and written at the second |
+//! | `<?>`, `<!>` | A short binder that is chosen at the first place and written at the second |
 
 pub struct Forms {
     pub leaves: &'static str,
@@ -25,6 +25,9 @@ pub const BINDERS: &str = "<v> in <S><.>; <v> in <S><.>; <v> in <S><.>; <i> in <
 /// Binders that cost more, or that the SAT engine treats apart in a `for`.
 pub const RARE_BINDERS: &str = "<s> subset <S> & R(0, 1, 0, 1)<.>;
     run <r> to <i> in <S> & R(0, 1, 0, 1)<.> by short(<r=>, <i=>) and <B>";
+
+/// A list over a set takes the SAT engine an alternative for each subset.
+pub const SHORT_BINDERS: &str = "<v> in <S> & R(0, 1, 0, 1)<.>; <i> in <I> % 3..<I> % 4<.>";
 
 pub const LINEAR_BINDERS: &str = "<v> in V<.>; <i> in 0..m-1<.>; <i> in -1..n<.>; <i> in <I>..n<.>";
 

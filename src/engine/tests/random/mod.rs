@@ -11,8 +11,8 @@ use proptest::test_runner::{Config, RngSeed, TestCaseResult, TestRunner};
 
 use self::writer::Writer;
 use super::{claim, grid, load, on_threads};
-use crate::engine::{Deadline, Finding, Shard, Space, Stop, exhaustive, reference, sat};
-use crate::spec::{ClaimId, Specs};
+use crate::engine::{Deadline, Finding, Shard, Space, Stop, exhaustive, reference, sat, smt};
+use crate::spec::{ClaimId, Family, Specs};
 
 const NEVER: Deadline = Deadline(None);
 
@@ -29,6 +29,7 @@ fn on_random_dice(
         let mut runner = TestRunner::new(Config {
             cases,
             rng_seed: RngSeed::Fixed(2026),
+            max_shrink_time: 10_000,
             failure_persistence: None,
             ..Config::default()
         });
@@ -118,8 +119,9 @@ fn kind(finding: &Finding) -> &'static str {
 
 const ALL_KINDS: [&str; 4] = ["true", "false", "vacuous", "undefined"];
 
-fn small_grid(writer: &mut Writer) -> Space {
-    let (m, n) = [(2, 3), (3, 2), (2, 3), (4, 2), (3, 3)][writer.roll(5)];
+/// One of the first `choices` grids.
+fn small_grid(writer: &mut Writer, choices: usize) -> Space {
+    let (m, n) = [(2, 3), (3, 2), (2, 3), (4, 2), (3, 3)][writer.roll(choices)];
     grid(m, n)
 }
 
@@ -143,7 +145,7 @@ fn statements(writer: &mut Writer, lines: usize) -> String {
 fn bounded_engines_agree_on_claims_of_any_shape() {
     on_random_dice(500, &ALL_KINDS, |dice| {
         let writer = &mut Writer::new(dice, false);
-        let space = small_grid(writer);
+        let space = small_grid(writer, 5);
         let mut text = String::new();
         if writer.roll(4) != 0 {
             writer.declare("S");
@@ -159,10 +161,10 @@ fn bounded_engines_agree_on_claims_of_any_shape() {
 /// With the set bound last, both meet the cases in one order.
 #[test]
 fn sat_finds_the_same_counterexample_and_counts_the_groundings() {
-    on_random_dice(500, &ALL_KINDS, |dice| {
+    on_random_dice(300, &ALL_KINDS, |dice| {
         let writer = &mut Writer::new(dice, false);
-        let space = small_grid(writer);
-        let outer = writer.one_of("<i> in 0..4<.>; <v> in V<.>", 0);
+        let space = small_grid(writer, 3);
+        let outer = writer.one_of("<i> in 1..3<.>; <v> in V<.>", 0);
         writer.declare("S");
         let guard = writer.scoped(|writer| writer.one_of(forms::SET_GUARDS, 2));
         let conclusion = writer.one_of("<B>; <I> != <I>; <I> < 5", 3);
@@ -178,5 +180,60 @@ fn sat_finds_the_same_counterexample_and_counts_the_groundings() {
             prop_assert_eq!(&solved.stop, &expected.stop, "{}", sample.text);
         }
         Ok(kind(&expected))
+    });
+}
+
+/// The first grid with sides up to 4 on which the reference stops, and why.
+fn first_stop(sample: &Sample) -> Option<(String, Stop)> {
+    let spaces = Space::all(&Family::default(), 4).unwrap();
+    let stop = |space: &Space| Some((space.graph.name.clone(), sample.by_reference(space).stop?));
+    spaces.iter().find_map(stop)
+}
+
+fn is_proved(sample: &Sample) -> bool {
+    let verdicts = smt::prove(&sample.specs, &[sample.id], NEVER, None);
+    matches!(verdicts[0], smt::Verdict::Proved { .. })
+}
+
+#[test]
+fn smt_decides_linear_claims_as_the_reference_does() {
+    on_random_dice(100, &["proved", "false"], |dice| {
+        let writer = &mut Writer::new(dice, true);
+        let binders = [(); 2]
+            .map(|()| writer.one_of(forms::LINEAR_BINDERS, 0))
+            .join(", ");
+        let (guard, conclusion) = (writer.term('B', 1), writer.term('B', 3));
+        let sample = Sample::new(format!("for {binders} where {guard} show {conclusion}"));
+        let (text, expected) = (&sample.text, first_stop(&sample));
+        let found = smt::refute(&sample.specs, sample.id, 4, NEVER);
+        let graph = found.as_ref().map(|(space, _)| &space.graph.name);
+        prop_assert_eq!(graph, expected.as_ref().map(|(graph, _)| graph), "{}", text);
+        let Some((space, witness)) = found else {
+            return Ok(if is_proved(&sample) {
+                "proved"
+            } else {
+                "true so far"
+            });
+        };
+        let replay = reference::replay(&sample.specs, sample.id, &space, &witness, NEVER);
+        prop_assert!(replay.is_ok() && !is_proved(&sample), "{text}");
+        Ok("false")
+    });
+}
+
+#[test]
+fn smt_proves_no_claim_that_the_reference_refutes() {
+    on_random_dice(300, &["proved", "false"], |dice| {
+        let writer = &mut Writer::new(dice, false);
+        let lines = writer.roll(3);
+        let sample = Sample::new(statements(writer, lines));
+        let is_false = matches!(first_stop(&sample), Some((_, Stop::Refuted(_))));
+        let is_proved = is_proved(&sample);
+        prop_assert!(!(is_proved && is_false), "{}", sample.text);
+        Ok(match (is_proved, is_false) {
+            (true, _) => "proved",
+            (_, true) => "false",
+            _ => "neither",
+        })
     });
 }

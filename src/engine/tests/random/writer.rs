@@ -43,7 +43,7 @@ impl<'a> Writer<'a> {
                     (String::new(), 3)
                 }
                 [b'<', b'?', b'>', ..] => {
-                    held = self.binder(depth);
+                    held = self.one_of(forms::SHORT_BINDERS, depth);
                     (String::new(), 3)
                 }
                 [b'<', b'!', b'>', ..] => (held.clone(), 3),

@@ -1,0 +1,49 @@
+//! `mrs-check mutate`.
+
+use serde_json::Value;
+
+use super::workspace::Workspace;
+
+#[test]
+fn a_lemma_of_the_paper_can_fail_and_its_proof_fails_with_it() {
+    let workspace = Workspace::new();
+    let run = |jobs| {
+        let line = format!("mrs-check mutate 3.2 --max-side 4 --json --jobs {jobs}");
+        workspace.run(&line).exits(0).text
+    };
+    let json = run(1);
+    assert_eq!(json, run(2));
+    let json: Value = serde_json::from_str(&json).unwrap();
+    assert_eq!(json["claims"][0]["standing"], "can-fail");
+    let mutants = json["mutants"].as_array().unwrap().iter();
+    let refuted: Vec<_> = mutants.filter(|m| m["fate"] == "refuted").collect();
+    assert!(refuted.iter().any(|m| m["of"] == "lemma-3.2"));
+    assert!(refuted.iter().any(|m| m["of"] == "resolves"));
+    assert!(refuted.iter().all(|m| m["proof"] == "not-proved"));
+}
+
+#[test]
+fn a_claim_that_no_change_breaks_fails_the_run() {
+    let slack = "claim slack \"Far from tight\" {\n  for v in V where v.x < m\n  show v.x > -9\n}";
+    let run = Workspace::with_claims(slack).run("mrs-check mutate mine.mrs");
+    (run.exits(1).says("Survivors claim slack"))
+        .says("mine.mrs:2:20: without `v.x < m`")
+        .says("slack: no mutant is refuted");
+}
+
+#[test]
+fn a_time_out_refutes_nothing() {
+    let run = Workspace::new().run("mrs-check mutate 3.4 --timeout 0");
+    run.exits(3).says("time ran out").says("UNDECIDED");
+}
+
+#[test]
+fn a_selection_with_nothing_to_mutate_is_refused() {
+    let workspace = Workspace::new();
+    let run = workspace.run("mrs-check mutate theorem-4.11/one-orientation");
+    run.exits(2).says("expected to fail");
+    workspace
+        .run("mrs-check mutate 9.9")
+        .exits(2)
+        .says("no claim matches");
+}
