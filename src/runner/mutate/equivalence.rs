@@ -51,7 +51,9 @@ pub fn is_equivalent(specs: &Specs, mutant: &Mutant, deadline: Deadline) -> bool
         .filter(|part| part.1.ty != Type::Run);
     comparable.any(|&(depth, old, new)| {
         let goal = sameness(old, new, mutant.span());
-        quantifiers(specs, &goal) <= MAX_QUANTIFIERS
+        // Two claims that are both true need not say the same.
+        !goal.any(&mut |part| matches!(part.kind, Kind::Show(..)))
+            && quantifiers(specs, &goal) <= MAX_QUANTIFIERS
             && is_proved(specs, within(specs, &context[..depth], goal), deadline)
     })
 }
