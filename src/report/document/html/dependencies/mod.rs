@@ -90,9 +90,12 @@ pub fn render(document: &Document) -> Option<Markup> {
     let standings: BTreeSet<_> = shown.map(|entry| entry.standing).collect();
     Some(html! {
         p {
-            "An arrow leads from a claim down to one whose printed proof cites it. An arrow that others imply is left out, "
-            "and each claim lists all that it uses. The small signs under a name are the steps and readings of that claim. "
-            "Claims that no statement rests on are not drawn. The proofs for all sizes may take other routes."
+            "An arrow leads from a claim down to one that uses it. An arrow that others imply is left out, and each claim "
+            "lists all that it uses. The small signs under a name are the parts of that claim."
+            @if document.is_whole_paper() {
+                " The arrows are the citations in the printed proofs; the proofs for all sizes may take other routes. "
+                "Claims that no statement rests on are not drawn."
+            }
         }
         p.legend { @for standing in standings { (badge(standing)) " " } }
         div.scroll tabindex="0" { (drawing(&nodes, &layout)) }
