@@ -28,6 +28,11 @@ impl<const W: usize> Bits<W> {
         self.0[bit / 64] >> (bit % 64) & 1 == 1
     }
 
+    pub fn with(mut self, bit: usize) -> Self {
+        self.0[bit / 64] |= 1 << (bit % 64);
+        self
+    }
+
     pub fn remove(&mut self, bit: usize) {
         self.0[bit / 64] &= !(1 << (bit % 64));
     }
@@ -59,15 +64,6 @@ impl<const W: usize> Sub for Bits<W> {
 
 pub fn count_ones(words: &[u64]) -> u32 {
     words.iter().map(|word| word.count_ones()).sum()
-}
-
-/// The positions of the set bits, rising.
-pub fn ones(mut word: u64) -> impl Iterator<Item = usize> {
-    std::iter::from_fn(move || {
-        let bit = (word != 0).then(|| word.trailing_zeros() as usize)?;
-        word &= word - 1;
-        Some(bit)
-    })
 }
 
 /// Transposes a 64 by 64 matrix, by swapping the off-diagonal quarters of ever smaller blocks.

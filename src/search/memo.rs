@@ -10,6 +10,7 @@ use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use hashbrown::HashTable;
 use rustc_hash::FxBuildHasher;
 
+use super::by_size::{BySize, Number};
 use super::residual::{Becomes, Residual};
 
 /// Enough locks that threads seldom meet.
@@ -32,6 +33,19 @@ impl Shape {
     pub fn take_first_visit(&self) -> bool {
         self.is_new.swap(false, Relaxed)
     }
+
+    pub fn bytes(&self) -> u64 {
+        (self.residual.bytes() + ENTRY_BYTES) as u64
+    }
+
+    /// With their children: there is at most one for each class, and it has no more rows.
+    pub fn most_bytes_of_branches(&self) -> u64 {
+        self.residual.classes as u64 * (self.bytes() + self.bytes_of_branch() as u64)
+    }
+
+    fn bytes_of_branch(&self) -> usize {
+        2 * size_of::<Branch>() + self.residual.classes * size_of::<u16>()
+    }
 }
 
 /// One of [`Residual::branches`]. They do not depend on the sizes of the classes.
@@ -41,23 +55,29 @@ pub struct Branch {
     pub becomes: Becomes,
 }
 
-struct Counted {
-    shape: u64,
-    weights: Box<[u16]>,
-    by_size: Arc<[u128]>,
+/// The sets of a residual, and the visits that to count them again would take.
+pub struct Answer<N> {
+    pub by_size: BySize<N>,
+    pub visits: u64,
 }
 
-pub struct Memo {
+struct Counted<N> {
+    shape: u64,
+    weights: Box<[u16]>,
+    answer: Arc<Answer<N>>,
+}
+
+pub struct Memo<N> {
     shapes: Table<Arc<Shape>>,
     branches: Table<(u64, Arc<[Branch]>)>,
-    counts: Table<Counted>,
+    counts: Table<Counted<N>>,
     cap: u64,
     used: AtomicU64,
-    times_emptied: AtomicU64,
+    era: AtomicU64,
     next_id: AtomicU64,
 }
 
-impl Memo {
+impl<N: Number> Memo<N> {
     pub fn new(cap: u64) -> Self {
         Self {
             shapes: Table::new(),
@@ -65,7 +85,7 @@ impl Memo {
             counts: Table::new(),
             cap,
             used: 0.into(),
-            times_emptied: 0.into(),
+            era: 0.into(),
             next_id: 0.into(),
         }
     }
@@ -76,7 +96,7 @@ impl Memo {
         if let Some(shape) = self.shapes.find(hash, same, Arc::clone) {
             return shape;
         }
-        self.make_room(size_of_val(&*residual.words) + size_of_val(&*residual.ends));
+        self.make_room(residual.bytes());
         let shape = Arc::new(Shape {
             residual,
             id: self.next_id.fetch_add(1, Relaxed),
@@ -92,26 +112,26 @@ impl Memo {
         self.branches.find(hash, same, |entry| Arc::clone(&entry.1))
     }
 
-    /// Charges for a branch that is to be kept. It stays paid for until [`Self::times_emptied`]
-    /// moves on.
-    pub fn charge(&self, branch: &Branch) {
-        self.make_room(size_of_val(&*branch.becomes.0));
-    }
-
-    pub fn keep_branches(&self, shape: &Shape, branches: Vec<Branch>) {
+    /// Keeps branches whose children were all made in `era`, unless that is over: then they
+    /// are no longer paid for.
+    pub fn keep_branches(&self, shape: &Shape, branches: Vec<Branch>, era: u64) {
+        self.make_room(branches.len() * shape.bytes_of_branch());
+        if self.era() != era {
+            return;
+        }
         let hash = FxBuildHasher.hash_one(shape.id);
         self.branches.insert(hash, (shape.id, branches.into()));
     }
 
-    pub fn counts(&self, shape: &Shape, weights: &[u16]) -> Option<Arc<[u128]>> {
+    pub fn counts(&self, shape: &Shape, weights: &[u16]) -> Option<Arc<Answer<N>>> {
         let hash = FxBuildHasher.hash_one((shape.id, weights));
-        let same = |entry: &Counted| entry.shape == shape.id && *entry.weights == *weights;
+        let same = |entry: &Counted<N>| entry.shape == shape.id && *entry.weights == *weights;
         self.counts
-            .find(hash, same, |entry| Arc::clone(&entry.by_size))
+            .find(hash, same, |entry| Arc::clone(&entry.answer))
     }
 
-    pub fn keep_counts(&self, shape: &Shape, weights: &[u16], by_size: Arc<[u128]>) {
-        self.make_room(size_of_val(weights) + size_of_val(&*by_size));
+    pub fn keep_counts(&self, shape: &Shape, weights: &[u16], answer: Arc<Answer<N>>) {
+        self.make_room(size_of_val(weights) + answer.by_size.bytes());
         let hash = FxBuildHasher.hash_one((shape.id, weights));
         let (shape, weights) = (shape.id, weights.into());
         self.counts.insert(
@@ -119,13 +139,14 @@ impl Memo {
             Counted {
                 shape,
                 weights,
-                by_size,
+                answer,
             },
         );
     }
 
-    pub fn times_emptied(&self) -> u64 {
-        self.times_emptied.load(Relaxed)
+    /// Changes whenever the memo is emptied.
+    pub fn era(&self) -> u64 {
+        self.era.load(Relaxed)
     }
 
     /// A full memo starts afresh, since what the search met last it is likeliest to meet again.
@@ -133,7 +154,7 @@ impl Memo {
         let bytes = (bytes + ENTRY_BYTES) as u64;
         if self.used.fetch_add(bytes, Relaxed) + bytes > self.cap {
             self.used.store(bytes, Relaxed);
-            self.times_emptied.fetch_add(1, Relaxed);
+            self.era.fetch_add(1, Relaxed);
             self.counts.clear();
             self.branches.clear();
             self.shapes.clear();

@@ -3,24 +3,35 @@
 //! A set resolves a graph when it holds a resolver of each pair, so the minimal resolving sets
 //! are the minimal hitting sets of the pairs' resolver sets. Start reading at [`residual`].
 
+#[cfg(target_arch = "x86_64")]
+mod avx512;
+pub mod baseline;
 mod bits;
+mod by_size;
+mod classes;
 mod count;
+mod counter;
 pub mod diagnosis;
-mod list;
+mod lister;
 mod memo;
+mod part;
 mod plain;
 mod reduce;
 mod residual;
 mod resolvers;
+mod rows;
 mod symmetry;
 mod tally;
+#[cfg(test)]
+mod tests;
 
 use std::ops::{ControlFlow, RangeInclusive};
 
-pub use count::{CountOptions, count};
-pub use list::Part;
+pub use count::{CountOptions, Counts, count};
+pub use part::Part;
 
 use crate::graph::{Distances, Graph, VertexSet};
+use plain::Plain;
 use residual::Residual;
 
 /// The most vertices of a graph that is searched.
@@ -35,10 +46,18 @@ pub enum CountError {
     TooLarge(usize),
     #[error("the graph has more minimal resolver sets than the search takes ({MAX_RESOLVER_SETS})")]
     TooManyResolverSets,
-    #[error("the count outgrows the 128 bits that the search works in")]
-    TooManySets,
+    #[error("the search needs more memory than it is allowed")]
+    OutOfMemory,
     #[error("the count ran out of time")]
     TimedOut,
+}
+
+/// Why one attempt at a count ended early.
+#[derive(Debug)]
+enum Stop {
+    Deadline,
+    Memory,
+    Overflow,
 }
 
 /// Lists the minimal resolving sets of one graph.
@@ -98,7 +117,12 @@ impl Search {
         part: &Part,
         mut visit: impl FnMut(&[u64]) -> ControlFlow<()>,
     ) -> ControlFlow<()> {
-        part.walk(&(0..=self.order), &mut self.empty_set(), &mut visit)
+        part.walk(
+            &(0..=self.order),
+            &mut self.empty_set(),
+            &mut Plain::default(),
+            &mut visit,
+        )
     }
 
     /// As [`Self::for_each_minimal`], but it skips the subtrees with no set of these sizes.
@@ -107,7 +131,12 @@ impl Search {
         sizes: RangeInclusive<usize>,
         mut visit: impl FnMut(&[u64]) -> ControlFlow<()>,
     ) -> ControlFlow<()> {
-        self.whole().walk(&sizes, &mut self.empty_set(), &mut visit)
+        self.whole().walk(
+            &sizes,
+            &mut self.empty_set(),
+            &mut Plain::default(),
+            &mut visit,
+        )
     }
 
     fn empty_set(&self) -> Vec<u64> {

@@ -178,13 +178,19 @@ fn keep_minimal<const W: usize>(family: &mut Family<W>, allowed: Bits<W>) {
     for row in family.iter_mut() {
         *row = *row & allowed;
     }
-    family.sort_by_cached_key(|row| count_ones(&row.0));
-    let mut kept = 0;
-    for at in 0..family.len() {
-        if !includes_any(family[at], &family[..kept]) {
-            family[kept] = family[at];
-            kept += 1;
+    // Only a smaller row can lie inside another, and equal rows end up side by side.
+    let mut sized: Vec<_> = family
+        .drain(..)
+        .map(|row| (count_ones(&row.0), row))
+        .collect();
+    sized.sort_unstable();
+    sized.dedup();
+    for rows in sized.chunk_by(|one, other| one.0 == other.0) {
+        let smaller = family.len();
+        for &(_, row) in rows {
+            if !includes_any(row, &family[..smaller]) {
+                family.push(row);
+            }
         }
     }
-    family.truncate(kept);
 }

@@ -63,7 +63,7 @@ macro_rules! with_width {
         with_width!($classes, $body, 1 2 4 8 16)
     };
     ($classes:expr, $body:expr, $($width:literal)*) => {
-        match width($classes) {
+        match $crate::search::residual::width($classes) {
             $($width => {
                 const W: usize = $width;
                 $body
@@ -72,6 +72,8 @@ macro_rules! with_width {
         }
     };
 }
+
+pub(super) use with_width;
 
 impl Residual {
     /// The whole problem. Its parent has a class for each vertex.
@@ -94,17 +96,37 @@ impl Residual {
         self.unhit_rows() == 0
     }
 
+    /// Whether a solution has at most two classes, so that the search is too small to split.
+    pub fn is_shallow(&self) -> bool {
+        self.unhit_rows() <= 2
+    }
+
+    pub fn bytes(&self) -> usize {
+        size_of_val(&*self.words) + size_of_val(&*self.ends)
+    }
+
     pub fn unhit_rows(&self) -> usize {
         self.ends[0]
     }
 
-    /// The classes of a smallest unhit row, rising. Every solution holds one of them.
+    /// The classes of a small unhit row, rising. Every solution holds one of them.
+    ///
+    /// Rows that meet a private row go first. That settles one part of a sparse graph before it
+    /// starts on the next, where hopping between parts would multiply their residuals.
     pub fn pivot(&self) -> Vec<usize> {
-        let rows = self.words.chunks_exact(width(self.classes));
-        let smallest = rows
-            .take(self.unhit_rows())
-            .min_by_key(|row| count_ones(row));
-        smallest.map_or_else(Vec::new, |row| vertices_in(row).collect())
+        with_width!(self.classes, self.pivot_of_width::<W>())
+    }
+
+    fn pivot_of_width<const W: usize>(&self) -> Vec<usize> {
+        let (unhit, private) = self.words.as_chunks::<W>().0.split_at(self.unhit_rows());
+        let begun = private
+            .iter()
+            .fold(Bits::EMPTY, |any, &row| any | Bits(row));
+        let best = unhit.iter().min_by_key(|&&row| {
+            let size = count_ones(&row);
+            (size > 1 && (Bits(row) & begun).is_empty(), size)
+        });
+        best.map_or_else(Vec::new, |row| vertices_in(row).collect())
     }
 
     /// The solutions, split by the first class of the pivot that they hold.

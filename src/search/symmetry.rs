@@ -15,10 +15,13 @@ pub fn orbits(graph: &Graph, distances: &Distances) -> Vec<usize> {
         at_distance
     };
     let profiles: Vec<_> = (0..order).map(profile).collect();
+    // Vertices of one kind have as many vertices at each distance. An automorphism keeps kinds.
+    let kind = |profile| profiles.iter().position(|other| other == profile);
+    let kinds: Vec<_> = profiles.iter().filter_map(kind).collect();
     let mut effort = EFFORT_PER_PAIR * order * order;
     let mut least: Vec<usize> = (0..order).collect();
     for (from, to) in (0..order).flat_map(|u| (u + 1..order).map(move |w| (u, w))) {
-        if least[from] != from || least[to] != to || profiles[from] != profiles[to] || effort == 0 {
+        if least[from] != from || least[to] != to || kinds[from] != kinds[to] || effort == 0 {
             continue;
         }
         let mut sequence: Vec<usize> = (0..order).collect();
@@ -26,6 +29,7 @@ pub fn orbits(graph: &Graph, distances: &Distances) -> Vec<usize> {
         let mut attempt = Attempt {
             graph,
             distances,
+            kinds: &kinds,
             sequence,
             image: vec![to; order],
             effort: &mut effort,
@@ -65,6 +69,7 @@ pub fn is_automorphism(graph: &Graph, image: &[usize]) -> bool {
 struct Attempt<'a> {
     graph: &'a Graph,
     distances: &'a Distances,
+    kinds: &'a [usize],
     /// The vertices in the order in which they are mapped: each after one of its neighbours.
     sequence: Vec<usize>,
     image: Vec<usize>,
@@ -82,6 +87,9 @@ impl Attempt<'_> {
             return false;
         };
         for &candidate in self.graph.neighbours(self.image[neighbour]) {
+            if self.kinds[candidate] != self.kinds[vertex] {
+                continue;
+            }
             *self.effort = self.effort.saturating_sub(mapped);
             if *self.effort == 0 {
                 return false;
