@@ -5,6 +5,8 @@ mod graph6;
 mod named;
 mod product;
 mod source;
+#[cfg(test)]
+mod tests;
 mod text;
 mod vertex_set;
 

@@ -34,7 +34,7 @@ pub fn rows(text: &str) -> impl Iterator<Item = Result<Row, InputError>> {
 /// The line, unless it is a comment or Excel's `sep=;`, and without the brackets of `(1, 2),`.
 fn content(line: &str) -> &str {
     let trimmed = line.trim().trim_start_matches('\u{feff}');
-    let is_comment = ["#", "%", "//", "\"# "]
+    let is_comment = ["#", "%", "//", "```", "\"# "]
         .iter()
         .any(|mark| trimmed.starts_with(mark));
     if is_comment || trimmed.starts_with("sep=") && trimmed.len() <= 5 {
@@ -44,10 +44,9 @@ fn content(line: &str) -> &str {
     let inside = bare
         .strip_prefix(['(', '[', '{'])
         .and_then(|rest| rest.strip_suffix([')', ']', '}']));
-    // In `(0, 0) (0, 1)` the outer brackets are no pair, and the inside does not split.
-    inside
-        .filter(|inside| split(inside, ',').is_ok())
-        .unwrap_or(line)
+    // In `(0, 0) (0, 1)` the outer brackets are no pair.
+    let is_one_pair = || enclosed(bare).is_ok_and(|(_, length)| length == bare.len());
+    inside.filter(|_| is_one_pair()).unwrap_or(line)
 }
 
 /// The first separator that splits most of the lines. A space stands for any white space.
@@ -89,8 +88,9 @@ fn split(line: &str, separator: char) -> Result<Vec<String>, String> {
             .find(separates)
             .map_or(rest.len(), |end| length + end);
         let tail = rest[length..end].trim_end();
+        // This shows that the commas of `(0, 0) (0, 1)` are not the separator.
         if tail.matches([')', ']', '}']).count() > tail.matches(['(', '[', '{']).count() {
-            return Err("a bracket closes that was not opened".into());
+            return Err("a bracket closes that was not opened; quote the label".into());
         }
         fields.push(field + tail);
         let mut after = rest[end..].chars();

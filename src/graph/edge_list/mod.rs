@@ -2,6 +2,7 @@
 //!
 //! What could be read in two ways is refused with its line, and what is passed over is noted.
 
+mod doubts;
 mod fields;
 mod header;
 
@@ -46,6 +47,7 @@ pub fn read(name: &str, text: &str, max_order: usize) -> Result<NamedGraph, Inpu
         ));
     }
     let (graph, labels) = build(&edges, max_order, &mut notes)?;
+    notes.extend(doubts::about(text, &edges));
     let graph = NamedGraph::numbered(name.to_owned(), graph);
     Ok(NamedGraph {
         notes,
