@@ -11,8 +11,8 @@ use num_bigint::BigUint;
 use super::{graphs, memory};
 use crate::graph::{NamedGraph, Product};
 use crate::paper::{construction, formula};
-use crate::report::counts::{Counted, Counts, Format, Printer};
-use crate::search::{self, CountOptions};
+use crate::report::counts::{Counted, Format, Printer};
+use crate::search::{self, CountOptions, Counts};
 
 /// At these limits the formula's table has some hundreds of megabytes.
 const MAX_FORMULA_SHORT_SIDE: usize = 10_000;

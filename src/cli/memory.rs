@@ -7,7 +7,7 @@ const MEGABYTE: u64 = 1 << 20;
 const DEFAULT: u64 = 4096 * MEGABYTE;
 
 /// The program itself, a graph's distances and its resolver sets.
-const RESERVED: u64 = 28 * MEGABYTE;
+const RESERVED: u64 = 24 * MEGABYTE;
 const LEAST: u64 = 32 * MEGABYTE;
 
 /// Reads a size such as `500M`, `1.5 GB` or `8GiB`. The units are powers of 1024.
@@ -45,11 +45,7 @@ pub fn for_search(allowed: Option<u64>) -> u64 {
 /// On Linux, the least of the free memory and the limits of the control groups, which
 /// containers and Slurm set.
 fn free() -> Option<u64> {
-    let info = read_to_string("/proc/meminfo").ok()?;
-    let line = info
-        .lines()
-        .find_map(|line| line.strip_prefix("MemAvailable:"))?;
-    let kilobytes: u64 = line.split_whitespace().next()?.parse().ok()?;
+    let available = kernel_figure("/proc/meminfo", "MemAvailable:")?;
     let groups = read_to_string("/proc/self/cgroup").unwrap_or_default();
     let files =
         groups
@@ -67,7 +63,20 @@ fn free() -> Option<u64> {
             limit.trim().parse().ok()
         })
     });
-    limits.chain([kilobytes * 1024]).min()
+    limits.chain([available]).min()
+}
+
+/// On Linux, the most memory that this process has held so far.
+pub fn peak() -> Option<u64> {
+    kernel_figure("/proc/self/status", "VmHWM:")
+}
+
+/// The bytes on a line such as `MemAvailable: 1234 kB`.
+fn kernel_figure(file: &str, name: &str) -> Option<u64> {
+    let text = read_to_string(file).ok()?;
+    let line = text.lines().find_map(|line| line.strip_prefix(name))?;
+    let kilobytes: u64 = line.split_whitespace().next()?.parse().ok()?;
+    Some(kilobytes * 1024)
 }
 
 #[cfg(test)]

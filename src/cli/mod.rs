@@ -1,6 +1,7 @@
 //! The command line: one file for each command.
 
 mod all;
+mod benchmark;
 mod check;
 mod checking;
 mod claims;
@@ -47,6 +48,7 @@ enum Command {
     Explain(explain::Args),
     Sample(sample::Args),
     Completions(completions::Args),
+    Benchmark(benchmark::Args),
 }
 
 /// Runs the command line on `args`, of which the first is the program's name.
@@ -72,6 +74,7 @@ pub fn run(args: impl IntoIterator<Item = OsString>) -> ExitCode {
         Command::Explain(args) => explain::run(&args),
         Command::Sample(args) => sample::run(&args),
         Command::Completions(args) => completions::run(&args),
+        Command::Benchmark(args) => benchmark::run(&args),
     };
     result.unwrap_or_else(|error| {
         let message = crate::report::terminal::printable(&format!("{error:#}"));

@@ -1,14 +1,12 @@
 //! Counts of minimal resolving sets as text, JSON, CSV, LaTeX and Markdown.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::BTreeSet;
 
 use num_bigint::BigUint;
 use serde_json::json;
 
 use crate::graph::{Factor, Product};
-
-/// The number of sets of each size that has any.
-pub type Counts = BTreeMap<usize, BigUint>;
+use crate::search::Counts;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Format {
