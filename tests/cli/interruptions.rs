@@ -107,3 +107,17 @@ fn only_a_terminal_gets_colour_and_progress() {
     on_terminal("NO_COLOR=1").exits(0).says("PASS").lacks(GREEN);
     here.run(check).exits(0).lacks("\x1b").lacks("0s [");
 }
+
+#[test]
+#[cfg(target_os = "linux")]
+fn the_report_fits_the_terminal() {
+    let here = Workspace::new();
+    let check = "mrs-check check '4.11*' '4.1/*' --engine exhaustive --max-side 3 2>/dev/null";
+    for columns in [80, 110, 160] {
+        let line = format!("stty cols {columns} rows 40; NO_COLOR=1 {check}");
+        let run = here.run(&format!("script -qec \"{line}\" /dev/null"));
+        let widest = run.text.lines().map(|line| line.chars().count()).max();
+        assert!(widest <= Some(columns), "{}", run.text);
+        run.exits(0).says("expected-fail exh on P3xP3 1");
+    }
+}

@@ -12,6 +12,7 @@ mod interruptions;
 mod known_values;
 mod mutate;
 mod recheck;
+mod setup;
 mod shards;
 mod statuses;
 mod whole_paper;

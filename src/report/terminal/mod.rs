@@ -13,8 +13,9 @@ pub use table::claims as claims_table;
 use text::{BOLD, Page, grouped};
 pub use text::{counted, printable};
 
+use crate::engine::Deadline;
 use crate::runner::{ClaimReport, Comparison, Detail, Outcome, Status, Verdict};
-use crate::spec::ClaimKind;
+use crate::spec::{ClaimKind, Unchecked};
 
 pub struct View<'a> {
     pub width: usize,
@@ -28,65 +29,84 @@ pub struct View<'a> {
 
 /// With colour codes, which the stream drops where they are not wanted.
 pub fn render(outcome: &Outcome, view: &View) -> String {
-    let report = &outcome.report;
-    let mut page = Page::new(view.width);
+    let (report, mut page) = (&outcome.report, Page::new(view.width));
     page.text = table::results(report, view.width);
-
-    let is_alone = report.claims.len() == 1;
-    let section =
-        |page: &mut Page, heading: &str, belongs: &dyn Fn(&ClaimReport) -> bool, tell: Tell| {
-            let mut claims = outcome.claims().filter(|(c, _)| belongs(c)).peekable();
-            if claims.peek().is_some() {
-                page.heading(heading);
-            }
-            claims.for_each(|(claim, detail)| tell(page, claim, detail));
-        };
-    section(
-        &mut page,
-        "Cases by branch",
-        &|claim| is_alone && has_branches(claim),
-        branches,
-    );
+    let mut sections = Sections { page, outcome };
+    if report.claims.len() == 1 {
+        sections.each("Cases by branch", has_branches, branches);
+    }
     let heading = "Where the printed text needs a word more";
-    section(&mut page, heading, &ClaimReport::is_refuted_reading, story);
-    let is_chosen_failure = |claim: &ClaimReport| view.is_selection && is_control(claim);
-    section(&mut page, "False, as expected", &is_chosen_failure, story);
-    let is_undrawn = |claim: &&ClaimReport| !view.is_selection && is_control(claim);
-    if let count @ 1.. = report.claims.iter().filter(is_undrawn).count() {
-        page.heading("False, as expected");
-        let words = "The reports draw their counterexamples, and so does `mrs-check check ID`.";
-        page.say(
-            2,
-            &format!(
-                "{}, false on purpose. {words}",
-                counted(count, "more claim")
-            ),
-        );
+    sections.each(heading, ClaimReport::is_refuted_reading, story);
+    if view.is_selection {
+        sections.each("False, as expected", is_control, story);
+    } else {
+        let words = "The reports draw each counterexample, and so does `mrs-check check ID`.";
+        sections.together("False on purpose", is_control, words);
     }
-    section(&mut page, "Proved with a reservation", &has_caveat, caveat);
+    sections.each("Proved with a reservation", has_caveat, caveat);
     let is_early = |claim: &ClaimReport| claim.status == Status::OutOfRange;
-    section(
-        &mut page,
-        "These need a larger --max-side",
-        &is_early,
-        needed_side,
-    );
-    if !report.unchecked.is_empty() {
-        page.heading("Not checked");
-    }
-    for item in &report.unchecked {
-        page.say(2, &format!("{}. {}", item.title, item.reason));
-    }
-    let comes_to = |verdict| move |claim: &ClaimReport| claim.status.verdict() == verdict;
-    section(&mut page, "Undecided", &comes_to(Verdict::Undecided), story);
-    section(&mut page, "Failed", &comes_to(Verdict::Failed), story);
+    sections.each("These need a larger --max-side", is_early, needed_side);
+    sections.unchecked();
+
+    let words = "The status is unknown. The table has the bound that each reached.";
+    sections.together("Unfinished when time ran out", is_late, words);
+    let comes_to = |claim: &ClaimReport, verdict| claim.status.verdict() == verdict;
+    let is_undecided = |claim: &ClaimReport| comes_to(claim, Verdict::Undecided) && !is_late(claim);
+    sections.each("Undecided", is_undecided, story);
+    sections.each("Failed", |claim| comes_to(claim, Verdict::Failed), story);
     if let Some(remark) = view.remark {
-        summary::write(&mut page, report, view, remark);
+        summary::write(&mut sections.page, report, view, remark);
     }
-    page.text
+    sections.page.text
 }
 
-type Tell = fn(&mut Page, &ClaimReport, &Detail);
+/// A section with nothing to say is left out.
+struct Sections<'a> {
+    page: Page,
+    outcome: &'a Outcome,
+}
+
+impl Sections<'_> {
+    fn each(
+        &mut self,
+        heading: &str,
+        belongs: impl Fn(&ClaimReport) -> bool,
+        tell: fn(&mut Page, &ClaimReport, &Detail),
+    ) {
+        let mut claims = self.outcome.claims().filter(|c| belongs(c.0)).peekable();
+        if claims.peek().is_some() {
+            self.page.heading(heading);
+        }
+        claims.for_each(|(claim, detail)| tell(&mut self.page, claim, detail));
+    }
+
+    fn together(&mut self, heading: &str, belongs: fn(&ClaimReport) -> bool, words: &str) {
+        if let count @ 1.. = self.outcome.claims().filter(|c| belongs(c.0)).count() {
+            self.page
+                .heading(&format!("{heading}: {}", counted(count, "claim")));
+            self.page.say(2, words);
+        }
+    }
+
+    fn unchecked(&mut self) {
+        let unchecked = &self.outcome.report.unchecked;
+        if !unchecked.is_empty() {
+            self.page.heading("Not checked");
+        }
+        for Unchecked { title, reason } in unchecked {
+            self.page.say(2, &format!("{title}. {reason}"));
+        }
+    }
+}
+
+/// Unknown for no other reason than the deadline.
+fn is_late(claim: &ClaimReport) -> bool {
+    let mut unknown = claim.checks.iter().filter(|c| c.status == Status::Unknown);
+    let is_deadline = |reason: &str| reason.ends_with(Deadline::MESSAGE);
+    claim.status == Status::Unknown
+        && claim.reason.as_deref().is_some_and(is_deadline)
+        && unknown.all(|check| check.reason.as_deref().is_some_and(is_deadline))
+}
 
 /// False as expected, but no remark on the paper's text.
 fn is_control(claim: &ClaimReport) -> bool {

@@ -81,19 +81,39 @@ fn table<const N: usize>(
     };
     let taken: usize = (0..N).map(|column| widest(column) + GAP).sum();
     let ids = rows.iter().map(|row| row.id.len());
-    let mut indent = ids.fold("claim".len(), usize::max) + GAP;
+    let longest_id = ids.fold("claim".len(), usize::max);
     let titles = rows.iter().map(|row| get_text_width(row.title));
+    let mut indent = longest_id + GAP;
     if taken + indent + titles.fold(0, usize::max).min(AMPLE_TITLE) > width {
         indent = indent.min(SHORT_ID + GAP);
     }
-    let room = width.saturating_sub(taken + indent).max(NARROWEST_TITLE);
+    // In a narrow terminal the other columns go below the title.
+    let is_stacked = taken + longest_id.max(indent + NARROWEST_TITLE) > width;
+    let room = width.saturating_sub(indent + if is_stacked { 0 } else { taken });
 
-    let mut builder = Builder::new();
-    let first = format!("{:indent$}title", "claim");
-    builder.push_record(([&first[..]].into_iter().chain(header)).map(|name| paint(BOLD, name)));
-    for row in rows {
-        builder.push_record([row.name(indent, room)].into_iter().chain(row.cells));
+    let first = paint(BOLD, &format!("{:indent$}title", "claim"));
+    let names = [first]
+        .into_iter()
+        .chain(rows.iter().map(|row| row.name(indent, room)));
+    let cells = [header.map(|name| paint(BOLD, name))].into_iter();
+    let cells = cells.chain(rows.iter().map(|row| row.cells.clone()));
+    if !is_stacked {
+        let records = names
+            .zip(cells)
+            .map(|(name, cells)| [name].into_iter().chain(cells));
+        return lines(Builder::from_iter(records), last_column).concat();
     }
+    let margin = indent.min(width.saturating_sub(taken));
+    let mut below = lines(Builder::from_iter(cells), last_column);
+    below.remove(1);
+    let stack = |(name, cells)| format!("{name}\n{:margin$}{cells}", "");
+    let mut records: Vec<String> = names.zip(below).map(stack).collect();
+    records.insert(1, "─".repeat(width) + "\n");
+    records.concat()
+}
+
+/// Columns with a rule below the header.
+fn lines(builder: Builder, last_column: Alignment) -> Vec<String> {
     let mut table = builder.build();
     table.with(Style::empty().horizontals([(1, HorizontalLine::new('─'))]));
     table.with(Padding::new(0, GAP, 0, 0));
