@@ -116,7 +116,7 @@ fn each_fate_is_told_apart() {
         show [5, 7][k] > 6
     }");
     assert_eq!(fate(&mutation, "> 7`"), Fate::Refuted);
-    assert_eq!(fate(&mutation, "without `k >= 0`"), Fate::Survived);
+    assert_eq!(fate(&mutation, "[6, 7]"), Fate::Survived);
     assert_eq!(fate(&mutation, "in -1..1"), Fate::Equivalent);
     assert_eq!(fate(&mutation, "k == 2`"), Fate::Vacuous);
     assert_eq!(mutation.verdict(), Verdict::AsExpected);
