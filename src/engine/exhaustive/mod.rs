@@ -33,7 +33,9 @@ pub fn check(
         }
         all
     };
-    let workers = (0..rayon::current_num_threads()).into_par_iter();
+    let workers = (0..rayon::current_num_threads())
+        .into_par_iter()
+        .with_max_len(1);
     let findings = workers.map(|_| worker::work(&plan)).reduce_with(join);
     findings.unwrap_or_default()
 }

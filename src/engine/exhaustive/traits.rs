@@ -77,7 +77,8 @@ impl<'a> Traits<'a> {
 
     /// Whether a definition does more than a few terms of work.
     pub fn is_costly(&self, id: DefId) -> bool {
-        self.of(id).weight > CALL_WEIGHT
+        let DefTraits { weight, effort, .. } = self.of(id);
+        weight > INLINE_WEIGHT || weight > CALL_WEIGHT && effort > Effort::NoLoop
     }
 
     fn of(&self, id: DefId) -> DefTraits {
