@@ -5,6 +5,10 @@ use crate::spec::Type;
 
 const FIRST_BITS: u32 = 4;
 
+/// A walk meets a run again soon or not at all, and larger caches of runs only miss the
+/// processor's: at 10 bits the paper's claims take 5% longer.
+const FLEETING_BITS: u32 = 8;
+
 /// A cache that is keyed by sets or lists grows past this size only while it is hit often.
 const SMALL_BITS: u32 = 10;
 
@@ -25,14 +29,13 @@ pub struct Cache {
 
 impl Cache {
     pub fn new(keys: &[Type], value: Type) -> Self {
-        // A walk meets a run again soon or not at all.
         let fleeting = keys.contains(&Type::Run);
         let varied = keys.contains(&Type::Set) || keys.contains(&Type::List);
         Self {
             entries: Vec::new(),
             bits: FIRST_BITS,
             free_bits: if varied { SMALL_BITS } else { LAST_BITS },
-            most_bits: if fleeting { SMALL_BITS } else { LAST_BITS },
+            most_bits: if fleeting { FLEETING_BITS } else { LAST_BITS },
             hits: 0,
             stores: 0,
             arenas: Arenas::of(keys.iter().copied().chain([value])),
