@@ -70,6 +70,7 @@ impl Space {
         )
     }
 
+    #[cfg(test)]
     pub fn grid(m: usize, n: usize) -> Result<Self, String> {
         Self::product(Product::grid(m, n).factors, m.max(n))
     }

@@ -19,6 +19,8 @@ pub struct Evaluator<'a> {
     /// The variables in scope, by slot.
     pub env: Vec<Value>,
     pub view: View,
+    /// The number of minimal sets of each size, as far as they have been counted.
+    pub counts: Vec<u64>,
     plain: bool,
     memo: HashMap<(DefId, View, bool, Vec<Value>), Value>,
     /// For each definition, how many of its calls are under way.
@@ -34,6 +36,7 @@ impl<'a> Evaluator<'a> {
             space,
             env: Vec::new(),
             view: View::default(),
+            counts: Vec::new(),
             plain: false,
             memo: HashMap::new(),
             open_calls: vec![0; specs.defs.len()],

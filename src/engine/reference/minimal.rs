@@ -7,6 +7,8 @@ use crate::engine::Point;
 use crate::engine::limits::{Limit, MAX_LISTED_SETS};
 use crate::spec::{Binding, Expr, Kind, Op};
 
+const SMALL_SIZE: usize = 5;
+
 type Pairs = Vec<(usize, usize)>;
 
 /// Is handed each minimal set.
@@ -66,13 +68,19 @@ impl Evaluator<'_> {
         Ok(sets)
     }
 
-    pub fn count_minimal(&self, size: usize) -> Outcome<u64> {
-        let (mut count, all) = (0, (0..self.space.order()).collect());
-        self.grow(&[], &self.hard_pairs()?, all, size, &mut |set| {
-            count += u64::from(set.len() == size);
-            Ok(())
-        })?;
-        Ok(count)
+    /// A small size needs only a shallow search. One deep search serves all the others.
+    pub fn count_minimal(&mut self, size: usize) -> Outcome<u64> {
+        let order = self.space.order();
+        if self.counts.len() <= size.min(order) {
+            let room = if size <= SMALL_SIZE { size } else { order };
+            let (mut counts, all) = (vec![0; room + 1], (0..order).collect());
+            self.grow(&[], &self.hard_pairs()?, all, room, &mut |set| {
+                counts[set.len()] += 1;
+                Ok(())
+            })?;
+            self.counts = counts;
+        }
+        Ok(self.counts.get(size).copied().unwrap_or(0))
     }
 
     /// Finds the minimal sets that add at most `room` of `allowed` to `chosen`. Each chosen vertex

@@ -6,26 +6,16 @@ mod eval;
 mod fold;
 mod minimal;
 mod operation;
+#[cfg(test)]
+mod oracle;
 
-use super::{Deadline, Finding, Space, Stop, Value, Witness};
-use crate::spec::{ClaimId, Expr, Kind, Op, Specs};
+use super::{Deadline, Space, Stop, Value, Witness};
+use crate::spec::{ClaimId, Kind, Op, Specs};
 use eval::Evaluator;
+#[cfg(test)]
+pub use oracle::{call, check};
 
 type Outcome<T> = Result<T, Stop>;
-
-/// Tries every case of a claim on one graph.
-pub fn check(specs: &Specs, claim: ClaimId, space: &Space, deadline: Deadline) -> Finding {
-    let claim = &specs.claims[claim];
-    let mut cases = vec![0; claim.branches.len()];
-    let mut evaluator = Evaluator::new(specs, space, deadline);
-    match evaluator.search(&claim.formula, &[], &mut cases) {
-        Ok(()) => Finding {
-            cases,
-            ..Finding::default()
-        },
-        Err(stop) => Finding::stopped(stop),
-    }
-}
 
 /// Confirms that `witness` meets every hypothesis of its branch and breaks the conclusion.
 /// Gives the values of the `for` and `let` lines on the way, by name.
@@ -75,50 +65,4 @@ pub fn replay(
     require(values.next().is_none(), "it has too many values")?;
     require(!evaluator.holds(statement)?, "the conclusion holds")?;
     Ok(names.into_iter().zip(evaluator.env).collect())
-}
-
-/// The value of the paper's definition `name` at `args`.
-#[cfg(test)]
-pub fn call(specs: &Specs, name: &str, space: &Space, args: Vec<Value>) -> Result<Value, Stop> {
-    let id = specs.find_def(name, 0).expect("a definition in specs/");
-    Evaluator::new(specs, space, Deadline::default()).call(id, args)
-}
-
-impl Evaluator<'_> {
-    /// Stops at the first false conclusion. `chosen` lists the slots that a `for` has bound.
-    fn search(&mut self, statement: &Expr, chosen: &[usize], cases: &mut [u64]) -> Outcome<()> {
-        match &statement.kind {
-            Kind::Bind(binding) => {
-                let slots = binding.vars().into_iter().map(|var| var.slot);
-                let chosen: Vec<usize> = chosen.iter().copied().chain(slots).collect();
-                self.each(binding, &mut |this| {
-                    this.search(&binding.body, &chosen, cases).map(|()| true)
-                })?;
-            }
-            Kind::Let(_, value, rest) => {
-                let value = self.eval(value)?;
-                self.with([value], |this| this.search(rest, chosen, cases))?;
-            }
-            Kind::Op(Op::Implies, parts) => {
-                if self.holds(&parts[0])? {
-                    self.search(&parts[1], chosen, cases)?;
-                }
-            }
-            Kind::Show(branch, conclusion) => {
-                cases[*branch] += 1;
-                if !self.holds(conclusion)? {
-                    return Err(Stop::Refuted(Witness {
-                        branch: *branch,
-                        values: chosen.iter().map(|&slot| self.env[slot].clone()).collect(),
-                    }));
-                }
-            }
-            _ => {
-                for part in statement.children() {
-                    self.search(part, chosen, cases)?;
-                }
-            }
-        }
-        Ok(())
-    }
 }

@@ -67,7 +67,7 @@ const FACTS: &[&str] = &[
     "[i for run r to i in {(0, 0), (0, 1)} by i <= 1 and r[2*i] == (0, 0)] == [0, 0, 1, 1, 1, 1]",
     "exists run r to i in V by true: i == 0 and r[-1] == (0, 1)",
     "(count T subset R(0, m-1, 0, 0) where minimal(T): size(T) == 2) == 1",
-    "N(2) == 4 and N(3) == N_three and N(1) == 0 and N(-1) == 0 and N(huge) == 0",
+    "N(2) == 4 and N(3) == N_three and N(1) == 0 and N(-1) == 0 and N(huge) == 0 and N(6) == 0 and N(4) == N_four",
     "minimal({(0, 0), (0, n-1)}) and not minimal({}) and not resolving({(0, 0), (m-1, n-1)})",
     "forall a in 0..1, b in 1..0 where 1/a == 1: false",
     "forall a in 0..1, b in 1..1 where a == b and 1/a == 1: true",

@@ -19,7 +19,7 @@ impl Compiler<'_> {
         if traits.is_inlined(id) && !self.is_costly_test(id) {
             return self.inline(id, operands, Self::expr);
         }
-        let (function, verdicts) = self.function(id);
+        let function = self.function(id);
         if def.recursive {
             // The compiler owns the function, which would otherwise own itself.
             let function = Rc::downgrade(&function);
@@ -29,7 +29,7 @@ impl Compiler<'_> {
                 function.recurse(machine, &args)
             });
         }
-        match (verdicts, operands.len()) {
+        match (function.verdicts, operands.len()) {
             (Some(column), _) => binary(operands, move |m, r, i| function.test(m, column, r, i)),
             (_, 1) => call_with::<1>(function, operands),
             (_, 2) => call_with::<2>(function, operands),
@@ -72,7 +72,7 @@ impl Compiler<'_> {
             && self.machine.plan.traits.is_costly(id)
     }
 
-    fn function(&mut self, id: DefId) -> (Rc<Function>, Option<usize>) {
+    fn function(&mut self, id: DefId) -> Rc<Function> {
         let def = &self.specs.defs[id];
         let view = if def.uses_axes {
             self.scope.view
@@ -81,32 +81,33 @@ impl Compiler<'_> {
         };
         let key = (id, view, self.scope.plain);
         if let Some(known) = self.functions.get(&key) {
-            return known.clone();
+            return Rc::clone(known);
         }
         let types: Vec<Type> = def.params.iter().map(|param| param.ty).collect();
         let run_at = types
             .windows(2)
             .position(|two| two == [Type::Run, Type::Int]);
         let first_slot = self.new_slots(types.len());
+        let verdicts = self.is_costly_test(id).then(|| {
+            self.machine.verdicts.push(Vec::new());
+            self.machine.verdicts.len() - 1
+        });
         let function = Rc::new(Function {
             def: id,
+            verdicts,
             first_slot,
             body: OnceCell::new(),
             cache: self.new_cache(&types, def.body.ty),
             // A run that is given back would show that it had been cut.
             run_at: Cell::new(run_at.filter(|_| def.body.ty != Type::Run)),
         });
-        let verdicts = self.is_costly_test(id).then(|| {
-            self.machine.verdicts.push(Vec::new());
-            self.machine.verdicts.len() - 1
-        });
-        self.functions.insert(key, (Rc::clone(&function), verdicts));
+        self.functions.insert(key, Rc::clone(&function));
         let params = (first_slot..first_slot + types.len()).map(Place::Slot);
         let body = self.body(id, params.collect(), Self::expr);
         function
             .body
             .get_or_init(|| (body, first_slot..self.machine.slots.len()));
-        (function, verdicts)
+        function
     }
 }
 

@@ -28,8 +28,8 @@ pub struct Compiler<'a> {
     specs: &'a Specs,
     scope: Scope,
     probe: rule::Probe,
-    /// Each with its column of [`Machine::verdicts`], if it has one.
-    functions: FxHashMap<(DefId, View, bool), (Rc<Function>, Option<usize>)>,
+    /// By definition, view and whether it is under `plain`.
+    functions: FxHashMap<(DefId, View, bool), Rc<Function>>,
     /// The `x` or the `y` of each vertex in a view.
     coordinates: FxHashMap<(Op, View), Rc<[Word]>>,
     /// Where the current section counts the cases of branch 0.

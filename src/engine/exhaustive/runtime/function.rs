@@ -14,6 +14,8 @@ pub struct Function {
     /// The body, and all the slots that it uses. They are set last, since it may call itself.
     pub body: OnceCell<(Code, Range<usize>)>,
     pub cache: usize,
+    /// Its column of [`Machine::verdicts`], if it tests a run at a stage.
+    pub verdicts: Option<usize>,
     /// The position of a `Run` parameter that an `Int` follows, which is taken for its stage.
     ///
     /// Only an index can tell a run from a longer one. So a call that has a value on the prefix
