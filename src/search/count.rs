@@ -10,7 +10,7 @@ use num_integer::Integer;
 use num_traits::Zero;
 
 use super::by_size::{BySize, Number};
-use super::counter::Counter;
+use super::counter::{Counter, Patience};
 use super::memo::Memo;
 use super::plain::{MAX_STACK_WORDS, Plain};
 use super::residual::{Child, Residual};
@@ -81,6 +81,7 @@ pub(super) struct Root {
     residual: Residual,
     weights: Vec<u16>,
     class_of: Vec<Option<usize>>,
+    pub(super) patience: Patience,
 }
 
 /// The sets that hold a given vertex of `class` and none of `excluded`, to be counted `times`.
@@ -99,6 +100,7 @@ impl Root {
                 .map(|vertex| becomes.get(vertex))
                 .collect(),
             residual,
+            patience: Patience::TUNED,
         }
     }
 
@@ -161,7 +163,8 @@ impl Root {
         let room = options.memory / 4 / threads;
         let memo = Memo::<N>::new(options.memory / 2);
         let share = |tickets: &AtomicUsize, deadline| {
-            let counts = self.count_share(starts, Counter::new(&memo, room, deadline), tickets);
+            let counter = Counter::new(&memo, room, self.patience, deadline);
+            let counts = self.count_share(starts, counter, tickets);
             // The others need not go on once the count has failed.
             counts.inspect_err(|_| tickets.store(usize::MAX / 2, Relaxed))
         };

@@ -10,11 +10,21 @@ use super::plain::Plain;
 use super::residual::{Child, Residual};
 use super::tally::count_plainly;
 
-/// The rows that the plain search may pass over before it leaves a residual to the memo: about
-/// the cost of a reduction while the memo pays, and a twentieth of a second while it does not.
-/// The latter keeps the memo in use near the root, so that it can prove its worth again.
-const SHORT_TRY: usize = 1 << 13;
-const LONG_TRY: usize = 1 << 26;
+/// The rows that the plain search may pass over before it leaves a residual to the memo.
+#[derive(Clone, Copy)]
+pub struct Patience {
+    pub while_memo_pays: usize,
+    pub otherwise: usize,
+}
+
+impl Patience {
+    /// About the cost of a reduction, and a twentieth of a second. The latter keeps the memo in
+    /// use near the root, so that it can prove its worth again.
+    pub const TUNED: Self = Self {
+        while_memo_pays: 1 << 13,
+        otherwise: 1 << 26,
+    };
+}
 
 /// The visits that the memo gets before it is judged.
 const TRIAL_VISITS: u64 = 256;
@@ -28,18 +38,25 @@ pub struct Counter<'a, N> {
     /// The bytes still free for the residuals that this thread is in the middle of.
     room: u64,
     plain: Plain,
+    patience: Patience,
     /// The residuals visited, with those that an answer from the memo saved.
     visits: u64,
     first_visits: u64,
 }
 
 impl<'a, N: Number> Counter<'a, N> {
-    pub fn new(memo: &'a Memo<N>, room: u64, deadline: Option<Instant>) -> Self {
+    pub fn new(
+        memo: &'a Memo<N>,
+        room: u64,
+        patience: Patience,
+        deadline: Option<Instant>,
+    ) -> Self {
         Self {
             memo,
             deadline,
             room,
             plain: Plain::default(),
+            patience,
             visits: 0,
             first_visits: 0,
         }
@@ -61,9 +78,9 @@ impl<'a, N: Number> Counter<'a, N> {
     /// The plain search, for as long as it is likely to be quicker than branching.
     fn try_plainly(&mut self, residual: &Residual, weights: &[u16]) -> Option<BySize<N>> {
         let rows = if self.memo_pays() {
-            SHORT_TRY
+            self.patience.while_memo_pays
         } else {
-            LONG_TRY
+            self.patience.otherwise
         };
         count_plainly(&mut self.plain, residual, weights, rows)
     }

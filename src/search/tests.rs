@@ -7,6 +7,7 @@ use proptest::prelude::*;
 use proptest::test_runner::{Config, RngSeed};
 
 use super::count::Root;
+use super::counter::Patience;
 use super::*;
 use crate::graph::Product;
 
@@ -141,9 +142,17 @@ fn assert_every_route_gives(graph: &Graph, expected: &[VertexSet]) {
     let options = with_memory(1 << 28);
     assert_eq!(count(graph, &options).unwrap(), counts);
     if graph.order() > 1 {
-        let (root, orbits) = (Root::new(&search), symmetry::orbits(graph, &distances));
-        assert_eq!(root.count_by_pivot(&options).unwrap(), counts);
-        assert_eq!(root.count_by_orbits(&orbits, &options).unwrap(), counts);
+        let (mut root, orbits) = (Root::new(&search), symmetry::orbits(graph, &distances));
+        // With no patience for the plain search, the memo has to go all the way down.
+        let none = Patience {
+            while_memo_pays: 0,
+            otherwise: 0,
+        };
+        for patience in [Patience::TUNED, none] {
+            root.patience = patience;
+            assert_eq!(root.count_by_pivot(&options).unwrap(), counts);
+            assert_eq!(root.count_by_orbits(&orbits, &options).unwrap(), counts);
+        }
     }
 }
 
