@@ -12,8 +12,9 @@ use super::output;
 use super::verdict::{Demands, Publisher, exit_code, prepare_folder};
 use crate::engine::{Certificates, Deadline, Shard};
 use crate::report::terminal::printable;
-use crate::runner::{self, Conditions, LEAST_SIDE, MAX_SIDE, Plan, Request, Share, Verdict};
+use crate::runner::{self, Conditions, MAX_SIDE, Plan, Request, Share, Verdict};
 use crate::spec::Engine;
+use crate::spec::LEAST_SIDE;
 
 pub const MOST_JOBS: i64 = 1024;
 

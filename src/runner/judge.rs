@@ -5,13 +5,13 @@ use std::time::Duration;
 use rayon::prelude::*;
 
 use super::evidence::{Evidence, Proof, Record};
-use super::plan::{Bounded, Item, LEAST_SIDE, Plan, Proving};
+use super::plan::{Bounded, Item, Plan, Proving};
 use super::replay::replay;
 use super::status::{self, Facts};
 use super::{BranchCases, Check, ClaimReport, Counterexample, Detail, Outcome};
 use super::{Repair, Report, Status};
 use crate::engine::{Deadline, Space, Stop, Witness};
-use crate::spec::{Claim, Engine, Family};
+use crate::spec::{Claim, Engine, Family, LEAST_SIDE};
 
 /// What was found in time gets this long to be replayed, even past the deadline.
 const GRACE: Duration = Duration::from_secs(1);

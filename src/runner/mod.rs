@@ -30,7 +30,7 @@ pub use evidence::Evidence;
 pub use gather::{Conditions, gather};
 pub use judge::judge;
 pub use model::{BranchCases, Check, ClaimReport, Repair, Report, Scope, Status, Verdict};
-pub use plan::{LEAST_SIDE, MAX_SIDE, Plan, engines};
+pub use plan::{MAX_SIDE, Plan, engines};
 pub use request::{Request, select};
 pub use shard::{Share, Shares};
 

@@ -8,9 +8,6 @@ use crate::engine::{Space, sat};
 use crate::graph::NamedGraph;
 use crate::spec::{Claim, ClaimId, Engine, EngineUse, Family, Specs};
 
-/// The paper's grids start here.
-pub const LEAST_SIDE: usize = 3;
-
 /// The largest square grid that the engines take has this side.
 pub const MAX_SIDE: usize = crate::search::MAX_ORDER.isqrt();
 

@@ -7,6 +7,9 @@ use serde::{Deserialize, Serialize};
 use super::syntax::Script;
 use super::{Expr, Span};
 
+/// The least side of the paper's grids.
+pub const LEAST_SIDE: usize = 3;
+
 #[derive(Clone, Debug)]
 pub struct Claim {
     pub id: String,

@@ -13,7 +13,9 @@ pub mod syntax;
 mod tests;
 
 pub use check::Scope;
-pub use claim::{Branch, Claim, ClaimKind, Engine, EngineUse, Family, Header, Repair, Side};
+pub use claim::{
+    Branch, Claim, ClaimKind, Engine, EngineUse, Family, Header, LEAST_SIDE, Repair, Side,
+};
 pub use expr::{Binder, Binding, DefId, Domain, Expr, Fold, Kind, Op, Type, Var, View};
 pub use select::nearest;
 pub use source::{Flaw, Span, SpecError};

@@ -3,10 +3,9 @@
 use super::expression::binary;
 use super::{Parsed, Parser, within_limits};
 use crate::spec::syntax::{ClaimItem, DefItem, Item, Node, Shape};
-use crate::spec::{ClaimKind, Engine, EngineUse, Family, Fold, Header, Op, Repair, Side};
-
-/// The least side of the paper's grids.
-const LEAST_SIDE: usize = 3;
+use crate::spec::{
+    ClaimKind, Engine, EngineUse, Family, Fold, Header, LEAST_SIDE, Op, Repair, Side,
+};
 
 impl Parser<'_> {
     pub(super) fn item(&mut self) -> Parsed<Item> {
