@@ -13,7 +13,7 @@ use crate::report::terminal;
 use crate::runner::mutate::{Settings, mutate};
 use crate::runner::{pool, select};
 
-/// Make small changes to claims and their definitions, and list those that no check refutes
+/// Makes small changes to claims and their definitions, and lists those that no check refutes
 #[derive(clap::Args)]
 #[command(after_help = "Examples:
   mrs-check mutate
