@@ -93,7 +93,7 @@ impl Trial<'_> {
     /// Runs the script of a refuted claim.
     pub fn reprove(&self, claim: ClaimId) -> Reproof {
         // The script may lean on all the others, and those run too.
-        let deadline = Deadline::after(self.timeout.saturating_mul(10));
+        let deadline = Deadline::after(self.timeout.saturating_mul(2));
         match &smt::prove(self.specs, &[claim], deadline, None)[0] {
             smt::Verdict::Proved { conditional_on } if conditional_on.is_empty() => Reproof::Proved,
             smt::Verdict::Unknown(_) => Reproof::Unknown,
