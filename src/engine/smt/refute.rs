@@ -30,7 +30,7 @@ pub fn refute(
     let kernel = Kernel::new(specs, claim, deadline, None);
     let mut branches = Vec::new();
     collect_branches(
-        &kernel.logic,
+        kernel.logic(),
         kernel.goal().ok()?,
         Branch::default(),
         &mut branches,
@@ -98,7 +98,7 @@ fn search(
     space: &Space,
     replays: impl Fn(&Witness) -> bool,
 ) -> Outcome<Option<Witness>> {
-    let logic = &kernel.logic;
+    let logic = kernel.logic();
     let (m, n) = logic.sides();
     let size = [
         logic.int(space.width as i64),
@@ -143,7 +143,7 @@ fn vertex(logic: &Logic, (x, y): Point) -> Terms {
 }
 
 fn ground_instances(kernel: &Kernel, formulas: &[Term], space: &Space) -> Outcome<Vec<Theorem>> {
-    let logic = &kernel.logic;
+    let logic = kernel.logic();
     let too_many = || Failure::Unknown("too many instances".into());
     let reach = (space.width + space.height) as i64;
     let vertices = points(space).map(|point| vertex(logic, point));

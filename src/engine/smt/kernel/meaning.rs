@@ -27,7 +27,7 @@ impl<'a> Logic<'a> {
         match &expr.kind {
             Kind::Int(value) => Ok(vec![self.int(*value)]),
             Kind::Bool(value) => Ok(vec![self.truth(*value)]),
-            Kind::Var(var) => Ok(env[var.slot].clone()),
+            Kind::Var(var) => Ok(self.variable(env, var.slot, var.ty)),
             Kind::Op(op, args) => self.operation(*op, &values(args, view.under(*op))?, expr, view),
             Kind::Call(id, _) if self.specs.defs[*id].recursive => {
                 Err(self.unsupported(expr.span, "recursive definitions"))
@@ -35,15 +35,20 @@ impl<'a> Logic<'a> {
             Kind::Call(id, args) => {
                 self.value(&self.specs.defs[*id].body, &values(args, view)?, view)
             }
-            Kind::Let(_, value, body) => self.value(
-                body,
-                &[env, &[self.value(value, env, view)?]].concat(),
-                view,
-            ),
+            Kind::Let(var, value, body) => {
+                self.require(var.slot == env.len());
+                let env = [env, &[self.value(value, env, view)?]].concat();
+                self.value(body, &env, view)
+            }
             Kind::Bind(binding) => Ok(vec![self.binding(expr, binding, env, view)?]),
             Kind::Case(label, body) => marked(Head::Case(label.clone(), expr.span), body),
             Kind::Show(branch, body) => marked(Head::Show(*branch), body),
         }
+    }
+
+    pub(super) fn variable(&self, env: &[Terms], slot: usize, ty: Type) -> Terms {
+        self.require(self.has_type(&env[slot], ty));
+        env[slot].clone()
     }
 
     /// For an expression that is neither a vertex nor a pair.
@@ -118,7 +123,7 @@ impl<'a> Logic<'a> {
                 "written out, this is too long for a proof".into(),
             ));
         }
-        Ok(())
+        self.check_types()
     }
 
     pub(super) fn unsupported(&self, span: Span, what: &str) -> Failure {

@@ -1,7 +1,7 @@
 //! The proof kernel. With the parser, the type checker and Z3, this folder is all that a proof
 //! for every grid rests on. `docs/proofs.md` says why its rules are sound.
 //!
-//! Read in this order: `term`, `meaning`, `collection`, `quantifier`, `rules`, `closure`.
+//! Read in this order: `term`, `typing`, `meaning`, `collection`, `quantifier`, `rules`, `closure`.
 //! `smtlib` and `solver` carry a query to Z3.
 
 mod closure;
@@ -12,6 +12,9 @@ mod rules;
 mod smtlib;
 mod solver;
 mod term;
+#[cfg(test)]
+mod tests;
+mod typing;
 
 pub use closure::{Attempts, verdict};
 pub use quantifier::{Mode, Quantifier};

@@ -50,6 +50,7 @@ impl<'a> Logic<'a> {
         env: &[Terms],
         view: View,
     ) -> Outcome<Term> {
+        self.require(binding.binders[0].var.slot == env.len());
         let binds = |ty| binding.binders.iter().any(|binder| binder.var.ty == ty);
         match binding.fold {
             _ if binds(Type::List) => Err(self.unsupported(expr.span, "lists")),
@@ -105,8 +106,8 @@ impl<'a> Logic<'a> {
         });
         let args: Terms = list[id]
             .free
-            .keys()
-            .flat_map(|slot| env[*slot].clone())
+            .iter()
+            .flat_map(|(slot, ty)| self.variable(env, *slot, *ty))
             .collect();
         self.make(
             Head::Site(id),
@@ -185,20 +186,9 @@ impl<'a> Logic<'a> {
 
     /// Whether `values` are in the quantifier's range, and its body there.
     pub fn open(&self, term: Term, values: &[Terms]) -> Outcome<(Term, Term)> {
-        let wanted =
-            |(_, ty): &(_, Type)| parts(*ty).into_iter().map(|(_, ty)| ty).collect::<Vec<_>>();
-        let given = |value: &Terms| {
-            value
-                .iter()
-                .map(|term| self.node(*term).ty)
-                .collect::<Vec<_>>()
-        };
-        let fits = |quantifier: Quantifier| {
-            quantifier
-                .vars
-                .iter()
-                .map(wanted)
-                .eq(values.iter().map(given))
+        let fits = |Quantifier { vars, .. }| {
+            let mut given = values.iter().zip(&vars);
+            values.len() == vars.len() && given.all(|(value, (_, ty))| self.has_type(value, *ty))
         };
         if !self.quantifier(term).is_some_and(fits) {
             return Err(Failure::Rejected(

@@ -45,7 +45,7 @@ impl Proof {
 
 /// The proof of one claim, under way.
 pub struct Kernel<'a> {
-    pub logic: Logic<'a>,
+    logic: Logic<'a>,
     claim: ClaimId,
     applied: RefCell<BTreeSet<ClaimId>>,
     pub deadline: Deadline,
@@ -75,6 +75,10 @@ impl<'a> Kernel<'a> {
             deadline,
             certificates,
         }
+    }
+
+    pub fn logic(&self) -> &Logic<'a> {
+        &self.logic
     }
 
     /// The very formula that the bounded engines check.
@@ -214,6 +218,9 @@ impl<'a> Kernel<'a> {
         formula: Term,
         step: &str,
     ) -> Outcome<Option<Theorem>> {
+        self.logic
+            .require(self.logic.has_type(&[formula], Type::Bool));
+        self.logic.check_types()?;
         let query = self.logic.query(premises, formula, &[]);
         if !solver::is_unsatisfiable(&query, self.deadline)? {
             return Ok(None);
@@ -231,6 +238,7 @@ impl<'a> Kernel<'a> {
         if last.formula != self.goal()? {
             return refuse("the script proves something other than the claim");
         }
+        self.logic.check_types()?;
         Ok(Proof {
             claim: self.claim,
             applied: self.applied.borrow().clone(),

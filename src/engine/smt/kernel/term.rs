@@ -3,14 +3,22 @@
 use std::cell::{Cell, RefCell};
 use std::rc::Rc;
 use std::sync::Arc;
+use std::sync::atomic::{AtomicU64, Ordering};
 
 use rustc_hash::FxHashMap;
 
 use super::quantifier::Sites;
+use super::typing::has_signature;
 use crate::spec::{Op, Span, Specs, Type};
 
+/// How many proofs have been begun, so that each has a number of its own.
+static PROOFS: AtomicU64 = AtomicU64::new(0);
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub struct Term(usize);
+pub struct Term {
+    proof: u64,
+    index: usize,
+}
 
 /// A value of the spec language: two terms for a vertex, four for a pair, otherwise one.
 pub type Terms = Vec<Term>;
@@ -44,25 +52,30 @@ pub struct Logic<'a> {
     pub(super) sites: RefCell<Sites<'a>>,
     pub(super) steps: Cell<usize>,
     pub(super) deepest: Cell<usize>,
+    pub(super) spoiled: Cell<bool>,
+    proof: u64,
     nodes: RefCell<Vec<Rc<Node>>>,
     known: RefCell<FxHashMap<Rc<Node>, Term>>,
 }
 
 impl<'a> Logic<'a> {
-    pub fn new(specs: &'a Specs) -> Self {
-        let (sites, steps, deepest, nodes, known) = Default::default();
+    pub(super) fn new(specs: &'a Specs) -> Self {
+        let (sites, steps, deepest, spoiled, nodes, known) = Default::default();
         Self {
             specs,
             sites,
             steps,
             deepest,
+            spoiled,
+            proof: PROOFS.fetch_add(1, Ordering::Relaxed),
             nodes,
             known,
         }
     }
 
     pub fn node(&self, term: Term) -> Rc<Node> {
-        Rc::clone(&self.nodes.borrow()[term.0])
+        assert_eq!(term.proof, self.proof, "a term of another proof");
+        Rc::clone(&self.nodes.borrow()[term.index])
     }
 
     pub(super) fn make(&self, head: Head, args: &[Term], ty: Type) -> Term {
@@ -72,6 +85,8 @@ impl<'a> Logic<'a> {
             .max()
             .unwrap_or(0);
         self.deepest.set(self.deepest.get().max(depth));
+        let types: Vec<Type> = args.iter().map(|arg| self.node(*arg).ty).collect();
+        self.require(has_signature(&head, &types, ty));
         let node = Rc::new(Node {
             head,
             args: args.to_vec(),
@@ -85,7 +100,10 @@ impl<'a> Logic<'a> {
             .or_insert_with_key(|node| {
                 let mut nodes = self.nodes.borrow_mut();
                 nodes.push(Rc::clone(node));
-                Term(nodes.len() - 1)
+                Term {
+                    proof: self.proof,
+                    index: nodes.len() - 1,
+                }
             })
     }
 

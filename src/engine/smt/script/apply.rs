@@ -12,7 +12,7 @@ impl<'a> Prover<'a> {
         application: &Application,
         span: Span,
     ) -> Outcome<()> {
-        let (logic, name) = (&self.kernel.logic, &application.claim.text);
+        let (logic, name) = (self.kernel.logic(), &application.claim.text);
         let wrong = |message: String| self.reject(&span.error(message));
         let claim = logic
             .specs
@@ -112,7 +112,7 @@ impl<'a> Prover<'a> {
     }
 
     fn holds_case(&self, formula: Term, label: &str) -> bool {
-        let logic = &self.kernel.logic;
+        let logic = self.kernel.logic();
         let node = logic.node(formula);
         match (&node.head, logic.site(formula)) {
             (Head::Case(name, _), _) if **name == *label => true,

@@ -22,11 +22,11 @@ impl<'a> Prover<'a> {
         complaint: &str,
     ) -> Outcome<Theorem> {
         let premises = [&frame.premises[..], &self.evident_instances(frame)?].concat();
-        let step = self.kernel.logic.specs.place(span);
+        let step = self.kernel.logic().specs.place(span);
         match self.kernel.conclude(&premises, promised, &step)? {
             Some(theorem) => Ok(theorem),
             None => {
-                let specs = self.kernel.logic.specs;
+                let specs = self.kernel.logic().specs;
                 let words: Vec<&str> = specs.text(frame.statement).split_whitespace().collect();
                 let goal: String = words.join(" ").chars().take(MAX_GOAL_CHARS).collect();
                 let values = self.open_case(frame, &premises, promised)?;
@@ -40,7 +40,7 @@ impl<'a> Prover<'a> {
 
     /// Takes the witnesses of the goal's failure, and uses at them every quantifier that fits.
     fn evident_instances(&self, frame: &Frame<'a>) -> Outcome<Vec<Theorem>> {
-        let logic = &self.kernel.logic;
+        let logic = self.kernel.logic();
         let mut formulas: Terms = frame.facts.iter().map(|fact| fact.formula).collect();
         let mut pending = vec![logic.not(self.unsettled(frame.goal, &self.known(frame)))];
         let (mut theorems, mut witnesses, mut seen) =
@@ -79,13 +79,16 @@ impl<'a> Prover<'a> {
         let mut pending: Terms = frame.facts.iter().map(|fact| fact.formula).collect();
         let mut found = FxHashSet::default();
         while let Some(formula) = pending.pop() {
-            let node = self.kernel.logic.node(formula);
+            let node = self.kernel.logic().node(formula);
             if found.insert(formula) {
                 match node.head {
                     Head::Op(Op::And) | Head::Show(_) => pending.extend(&node.args),
                     // A case that is shown under the hypotheses before it.
                     Head::Op(Op::Implies)
-                        if matches!(self.kernel.logic.node(node.args[1]).head, Head::Case(..)) =>
+                        if matches!(
+                            self.kernel.logic().node(node.args[1]).head,
+                            Head::Case(..)
+                        ) =>
                     {
                         found.insert(node.args[1]);
                     }
@@ -98,7 +101,7 @@ impl<'a> Prover<'a> {
 
     /// The goal without the parts that are known word for word, whose witnesses are only noise.
     fn unsettled(&self, goal: Term, known: &FxHashSet<Term>) -> Term {
-        let (logic, node) = (&self.kernel.logic, self.kernel.logic.node(goal));
+        let (logic, node) = (self.kernel.logic(), self.kernel.logic().node(goal));
         let rest = |part: &Term| self.unsettled(*part, known);
         match node.head {
             _ if known.contains(&goal) => logic.truth(true),
@@ -120,7 +123,7 @@ impl<'a> Prover<'a> {
         premises: &[Theorem],
         promised: Term,
     ) -> Outcome<String> {
-        let logic = &self.kernel.logic;
+        let logic = self.kernel.logic();
         let (m, n) = logic.sides();
         let mut named = vec![("m", vec![m]), ("n", vec![n])];
         for (var, value) in frame.scope.vars().iter().zip(&frame.env) {

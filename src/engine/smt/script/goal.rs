@@ -7,7 +7,7 @@ use crate::spec::{Domain, Fold, Op, Span, Type};
 
 impl<'a> Prover<'a> {
     pub(super) fn fix(&self, frame: &mut Frame<'a>, mut names: &[Name], span: Span) -> Outcome<()> {
-        let logic = &self.kernel.logic;
+        let logic = self.kernel.logic();
         while !names.is_empty() {
             self.move_hypotheses(frame);
             let wrong = |message: String| Err(self.reject(&span.error(message)));
@@ -45,7 +45,7 @@ impl<'a> Prover<'a> {
     }
 
     pub(super) fn assume(&self, frame: &mut Frame<'a>, span: Span) -> Outcome<()> {
-        let (logic, before) = (&self.kernel.logic, frame.assumed.len());
+        let (logic, before) = (self.kernel.logic(), frame.assumed.len());
         self.move_hypotheses(frame);
         if frame.assumed.len() > before {
             return Ok(());
@@ -61,7 +61,7 @@ impl<'a> Prover<'a> {
 
     fn move_hypotheses(&self, frame: &mut Frame<'a>) {
         loop {
-            let node = self.kernel.logic.node(frame.goal);
+            let node = self.kernel.logic().node(frame.goal);
             frame.goal = match node.head {
                 Head::Case(..) | Head::Show(_) => node.args[0],
                 Head::Op(Op::Implies) => {
@@ -91,7 +91,7 @@ impl<'a> Prover<'a> {
         mut terms: &[Node],
         span: Span,
     ) -> Outcome<()> {
-        let logic = &self.kernel.logic;
+        let logic = self.kernel.logic();
         self.move_hypotheses(frame);
         let quantifier = logic.quantifier(frame.goal);
         let quantifier =
@@ -114,7 +114,7 @@ impl<'a> Prover<'a> {
         script: &Script,
         span: Span,
     ) -> Outcome<()> {
-        let logic = &self.kernel.logic;
+        let logic = self.kernel.logic();
         let mut hypotheses = Terms::new();
         let Some((case, statement)) = self.find_case(frame.goal, label, &mut hypotheses) else {
             let message =
@@ -131,7 +131,7 @@ impl<'a> Prover<'a> {
     }
 
     fn find_case(&self, goal: Term, label: &str, hypotheses: &mut Terms) -> Option<(Term, Span)> {
-        let node = self.kernel.logic.node(goal);
+        let node = self.kernel.logic().node(goal);
         match &node.head {
             Head::Case(name, span) if **name == *label => Some((goal, *span)),
             Head::Case(..) | Head::Op(Op::And) => node
@@ -162,7 +162,7 @@ impl<'a> Prover<'a> {
             base,
             step,
         } = induction;
-        let logic = &self.kernel.logic;
+        let logic = self.kernel.logic();
         let list = vec![(var.clone(), Domain::Range(low.clone(), high.clone()))];
         let shape = Shape::Bind(
             Fold::Forall,

@@ -16,7 +16,7 @@ impl<'a> Prover<'a> {
         instances: &[Vec<Node>],
         span: Span,
     ) -> Outcome<()> {
-        let (logic, found) = (&self.kernel.logic, self.quantifiers_in(frame, target)?);
+        let (logic, found) = (self.kernel.logic(), self.quantifiers_in(frame, target)?);
         for terms in instances {
             let typed = terms.iter().map(|node| self.evaluate(frame, node, None));
             let (types, values): (Vec<Type>, Vec<Terms>) = typed.collect::<Outcome<_>>()?;
@@ -55,7 +55,7 @@ impl<'a> Prover<'a> {
         target: &Target,
         span: Span,
     ) -> Outcome<()> {
-        let logic = &self.kernel.logic;
+        let logic = self.kernel.logic();
         let known = self.known(frame);
         let fits = |one: &Occurrence| {
             let settled = match one.quantifier.mode {
@@ -83,7 +83,7 @@ impl<'a> Prover<'a> {
     }
 
     fn quantifiers_in(&self, frame: &Frame<'a>, target: &Target) -> Outcome<Vec<Occurrence>> {
-        let logic = &self.kernel.logic;
+        let logic = self.kernel.logic();
         let denied = logic.not(frame.goal);
         let formulas: Terms = match target {
             Target::Goal => vec![denied],

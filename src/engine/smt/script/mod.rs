@@ -111,7 +111,7 @@ impl<'a> Prover<'a> {
     }
 
     fn step(&self, frame: &mut Frame<'a>, step: &Step) -> Outcome<()> {
-        let (logic, span) = (&self.kernel.logic, step.span);
+        let (logic, span) = (self.kernel.logic(), step.span);
         match &step.rule {
             Rule::Fix(names) => self.fix(frame, names, span),
             Rule::Assume => self.assume(frame, span),
@@ -180,7 +180,7 @@ impl<'a> Prover<'a> {
     }
 
     fn under_assumptions(&self, frame: &Frame, formula: Term) -> Term {
-        let logic = &self.kernel.logic;
+        let logic = self.kernel.logic();
         logic.implies(logic.all(&frame.assumed), formula)
     }
 
@@ -200,7 +200,9 @@ impl<'a> Prover<'a> {
             .alloc(checked.map_err(|flaw| self.reject(&flaw))?);
         Ok((
             expr.ty,
-            self.kernel.logic.value(expr, &frame.env, View::default())?,
+            self.kernel
+                .logic()
+                .value(expr, &frame.env, View::default())?,
         ))
     }
 
@@ -218,6 +220,6 @@ impl<'a> Prover<'a> {
     }
 
     fn reject(&self, flaw: &Flaw) -> Failure {
-        Failure::Rejected(self.kernel.logic.specs.explain(flaw).0)
+        Failure::Rejected(self.kernel.logic().specs.explain(flaw).0)
     }
 }

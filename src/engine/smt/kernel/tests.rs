@@ -1,0 +1,97 @@
+//! What the kernel refuses from a faulty caller. No script can ask for these things.
+
+use super::{Failure, Kernel, Outcome, Proof, Theorem};
+use crate::engine::Deadline;
+use crate::spec::{ClaimId, Op, Specs, View};
+
+fn claims() -> (Specs, Vec<ClaimId>) {
+    let text = "claim wide \"c\" { show m >= 3 }
+        claim narrow \"c\" { show m < 3 }
+        claim inside \"c\" { for v in V show v.x < m }";
+    Specs::with_text(text).unwrap()
+}
+
+fn kernel(specs: &Specs, claim: ClaimId) -> Kernel<'_> {
+    Kernel::new(specs, claim, Deadline::default(), None)
+}
+
+fn prove(kernel: &Kernel, premises: &[Theorem]) -> Outcome<Proof> {
+    let last = kernel.conclude(premises, kernel.goal()?, "step")?;
+    kernel.finish(last.expect("the goal follows"))
+}
+
+fn is_ill_typed<T>(outcome: Outcome<T>) -> bool {
+    matches!(outcome, Err(Failure::Rejected(why)) if why.contains("ill typed"))
+}
+
+/// Both proofs number their terms alike, and the second would not record what the first applied.
+#[test]
+fn a_theorem_does_not_finish_another_proof() {
+    let (specs, claims) = claims();
+    let [first, second] = [(); 2].map(|()| kernel(&specs, claims[1]));
+    let assumed = first.apply(claims[1], View::default()).unwrap();
+    assert!(
+        first
+            .finish(assumed)
+            .unwrap()
+            .applied()
+            .contains(&claims[1])
+    );
+    assert!(second.finish(assumed).is_err());
+}
+
+#[test]
+#[should_panic(expected = "a term of another proof")]
+fn a_theorem_is_no_premise_in_another_proof() {
+    let (specs, claims) = claims();
+    let [first, second] = [(); 2].map(|()| kernel(&specs, claims[1]));
+    let _ = prove(&second, &[first.apply(claims[1], View::default()).unwrap()]);
+}
+
+#[test]
+fn an_ill_typed_term_spoils_the_proof() {
+    let (specs, claims) = claims();
+    let proof_after = |op, as_formula: bool| {
+        let kernel = kernel(&specs, claims[0]);
+        let (logic, sides) = (kernel.logic(), <[_; 2]>::from(kernel.logic().sides()));
+        match as_formula {
+            true => logic.formula(op, &sides),
+            false => logic.number(op, &sides),
+        };
+        prove(&kernel, &[])
+    };
+    assert!(proof_after(Op::Add, false).is_ok() && proof_after(Op::Le, true).is_ok());
+    for op in [Op::Add, Op::And, Op::Subset, Op::In, Op::Not] {
+        assert!(is_ill_typed(proof_after(op, true)), "{op:?}");
+    }
+    for op in [Op::Le, Op::Size, Op::X, Op::Neg] {
+        assert!(is_ill_typed(proof_after(op, false)), "{op:?}");
+    }
+}
+
+#[test]
+fn a_number_is_no_goal() {
+    let (specs, claims) = claims();
+    let kernel = kernel(&specs, claims[0]);
+    assert!(is_ill_typed(kernel.conclude(
+        &[],
+        kernel.logic().int(1),
+        "step"
+    )));
+}
+
+#[test]
+fn text_is_read_only_with_the_variables_of_its_scope() {
+    let (specs, claims) = claims();
+    let whole = &specs.claims[claims[2]].formula;
+    let body = whole.children()[1];
+    let read = |text, coordinates: usize| {
+        let kernel = kernel(&specs, claims[0]);
+        let env = [vec![kernel.logic().int(0); coordinates]];
+        kernel.logic().value(text, &env, View::default())?;
+        prove(&kernel, &[])
+    };
+    assert!(read(body, 2).is_ok());
+    assert!(is_ill_typed(read(body, 4)));
+    assert!(is_ill_typed(read(whole, 2)));
+}
