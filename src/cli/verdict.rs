@@ -54,6 +54,7 @@ impl<'a> Publisher<'a> {
         let (report, strict) = (&outcome.report, self.demands.strict);
         let comparison = (self.baseline.as_ref()).map(|old| runner::compare(old, report, specs));
         let is_weaker = (comparison.as_ref()).is_some_and(|found| !found.regressions.is_empty());
+        let mut counts_disagree = false;
         let written = match self.out {
             None => Ok(String::new()),
             // Were the baseline replaced, the same command would pass the next time.
@@ -61,9 +62,10 @@ impl<'a> Publisher<'a> {
                 " Nothing was written, since {} holds the baseline.",
                 out.display()
             )),
-            Some(out) => {
-                report::files(specs, outcome, request, strict).and_then(|files| write(out, files))
-            }
+            Some(out) => report::files(specs, outcome, request, strict).and_then(|files| {
+                counts_disagree = files.counts_disagree;
+                write(out, files.texts)
+            }),
         };
         let seconds = self.start.elapsed().as_secs_f64();
         let remark = (written.as_ref().ok()).map(|note| format!("Took {seconds:.1} s.{note}"));
@@ -73,10 +75,11 @@ impl<'a> Publisher<'a> {
             strict,
             baseline: comparison.as_ref(),
             remark: remark.as_deref(),
+            counts_disagree,
         };
         output::print(&terminal::render(outcome, &view))?;
         written?;
-        Ok(exit_code(runner::verdict(report, strict, view.baseline)))
+        Ok(exit_code(view.verdict(report)))
     }
 
     fn holds_the_baseline(&self, out: &Path) -> bool {

@@ -11,14 +11,21 @@ pub mod terminal;
 use crate::runner::{Outcome, Request};
 use crate::spec::Specs;
 
-/// The files of a run, each with its name.
+pub struct Files {
+    /// Each with its name.
+    pub texts: Vec<(&'static str, String)>,
+    /// Whether the three methods differ in the table of counts.
+    pub counts_disagree: bool,
+}
+
 pub fn files(
     specs: &Specs,
     outcome: &Outcome,
     request: &Request,
     strict: bool,
-) -> anyhow::Result<Vec<(&'static str, String)>> {
-    let mut files = vec![(json::FILE_NAME, json::render(&outcome.report))];
-    files.extend(document::files(specs, outcome, request, strict)?);
+) -> anyhow::Result<Files> {
+    let mut files = document::files(specs, outcome, request, strict)?;
+    let json = (json::FILE_NAME, json::render(&outcome.report));
+    files.texts.insert(0, json);
     Ok(files)
 }

@@ -14,8 +14,8 @@ use std::path::Path;
 use anyhow::Result;
 use rustc_hash::FxHashMap;
 
-use super::counterexample;
 use super::terminal::counted;
+use super::{Files, counterexample};
 use crate::runner::{Counterexample, Outcome, Report, Request};
 use crate::spec::Specs;
 use census::Census;
@@ -45,19 +45,18 @@ struct Document<'a> {
     census: Option<Census>,
 }
 
-/// Each file's name and text. Only the JUnit file holds times.
-pub fn files(
-    specs: &Specs,
-    outcome: &Outcome,
-    request: &Request,
-    strict: bool,
-) -> Result<[(&'static str, String); 3]> {
+/// Only the JUnit file holds times.
+pub fn files(specs: &Specs, outcome: &Outcome, request: &Request, strict: bool) -> Result<Files> {
     let document = Document::new(specs, outcome, request)?;
-    Ok([
+    let texts = vec![
         ("report.md", markdown::render(&document)),
         ("index.html", html::render(&document)),
         ("junit.xml", junit::render(&document, strict)?),
-    ])
+    ];
+    Ok(Files {
+        texts,
+        counts_disagree: document.counts_disagree(),
+    })
 }
 
 impl<'a> Document<'a> {
@@ -85,6 +84,10 @@ impl<'a> Document<'a> {
 
     fn is_whole_paper(&self) -> bool {
         self.census.is_some()
+    }
+
+    fn counts_disagree(&self) -> bool {
+        self.census.as_ref().is_some_and(|census| !census.agrees())
     }
 
     /// The claim that `id` means in the text of `user`, if it is in this report.

@@ -130,11 +130,7 @@ fn on_the_paper(document: &Document, tallies: &[Tally]) -> (Standing, String) {
             worst,
             format!("Not settled: {claims} did not come out as expected."),
         )
-    } else if document
-        .census
-        .as_ref()
-        .is_some_and(|census| !census.agrees())
-    {
+    } else if document.counts_disagree() {
         (
             Standing::Fails,
             "Not settled: the three ways of counting disagree.".to_owned(),

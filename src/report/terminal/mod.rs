@@ -14,7 +14,7 @@ use text::{BOLD, Page, grouped};
 pub use text::{counted, printable};
 
 use crate::engine::Deadline;
-use crate::runner::{ClaimReport, Comparison, Detail, Outcome, Status, Verdict};
+use crate::runner::{ClaimReport, Comparison, Detail, Outcome, Report, Status, Verdict, verdict};
 use crate::spec::{ClaimKind, Unchecked};
 
 pub struct View<'a> {
@@ -25,6 +25,17 @@ pub struct View<'a> {
     pub baseline: Option<&'a Comparison>,
     /// The time taken and the files written. If they could not be, there is no summary.
     pub remark: Option<&'a str>,
+    pub counts_disagree: bool,
+}
+
+impl View<'_> {
+    /// For the last line and the exit code alike.
+    pub fn verdict(&self, report: &Report) -> Verdict {
+        match verdict(report, self.strict, self.baseline) {
+            Verdict::AsExpected if self.counts_disagree => Verdict::Undecided,
+            of_the_claims => of_the_claims,
+        }
+    }
 }
 
 /// With colour codes, which the stream drops where they are not wanted.

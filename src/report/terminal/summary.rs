@@ -2,7 +2,7 @@
 
 use super::View;
 use super::text::{Page, colour, counted};
-use crate::runner::{ClaimReport, Report, Scope, Status, Verdict, verdict};
+use crate::runner::{ClaimReport, Report, Scope, Status, Verdict};
 use crate::spec::ClaimKind;
 
 /// The last line names at most this many claims.
@@ -29,7 +29,7 @@ pub fn write(page: &mut Page, report: &Report, view: &View, remark: &str) {
         claims.map(|claim| &claim.id[..]).collect()
     };
     let with = |verdict| ids(&|claim| claim.status.verdict() == verdict);
-    let verdict = verdict(report, view.strict, view.baseline);
+    let verdict = view.verdict(report);
     let words = match verdict {
         Verdict::Failed => {
             let readings = ids(&|claim| view.strict && claim.is_refuted_reading());
@@ -43,8 +43,13 @@ pub fn write(page: &mut Page, report: &Report, view: &View, remark: &str) {
             format!("FAILED: {}.", causes.join("; "))
         }
         Verdict::Undecided => {
-            let claims = named("no answer for ", with(Verdict::Undecided));
-            format!("UNDECIDED: {}.", claims.unwrap_or_default())
+            let counts = "the three counts in the report disagree, which is a bug in mrs-check";
+            let causes = [
+                named("no answer for ", with(Verdict::Undecided)),
+                view.counts_disagree.then(|| counts.to_owned()),
+            ];
+            let causes: Vec<String> = causes.into_iter().flatten().collect();
+            format!("UNDECIDED: {}.", causes.join("; "))
         }
         Verdict::AsExpected => match ids(&|claim| claim.status == Status::OutOfRange).len() {
             0 => "OK: every claim came out as its spec expects.".to_owned(),
@@ -94,5 +99,35 @@ fn named(lead: &str, ids: Vec<&str>) -> Option<String> {
         0 => None,
         1..=MOST_NAMED => Some(format!("{lead}{shown}")),
         all => Some(format!("{lead}{shown} and {} more", all - MOST_NAMED)),
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::report::json;
+
+    #[test]
+    fn counts_that_disagree_are_no_pass() {
+        let text = r#"{"format": 1, "max_side": 3, "claims": [{"id": "c", "kind": "statement",
+            "status": "pass", "scope": "bounded", "checks": []}]}"#;
+        let report = json::parse(text).unwrap();
+        let ending = |counts_disagree| {
+            let view = View {
+                width: 200,
+                is_selection: false,
+                strict: false,
+                baseline: None,
+                remark: None,
+                counts_disagree,
+            };
+            let mut page = Page::new(view.width);
+            write(&mut page, &report, &view, "");
+            (view.verdict(&report), page.text)
+        };
+        assert_eq!(ending(false).0, Verdict::AsExpected);
+        let (verdict, text) = ending(true);
+        assert_eq!(verdict, Verdict::Undecided);
+        assert!(text.contains("UNDECIDED: the three counts"), "{text}");
     }
 }
