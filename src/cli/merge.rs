@@ -5,6 +5,7 @@ use std::process::ExitCode;
 
 use anyhow::{Context, Result, ensure};
 
+use super::graphs::tell;
 use super::verdict::{Demands, Publisher, read_text};
 use crate::engine::Deadline;
 use crate::runner::{self, Plan, Share, Shares};
@@ -41,9 +42,16 @@ pub fn run(args: &Args) -> Result<ExitCode> {
     let mut request = shares.request().clone();
     request.specs = args.specs.clone().or(request.specs);
     runner::pool(None)?.install(|| {
-        let (specs, claims) = runner::select(request.specs.as_deref(), &request.what)
+        let (specs, claims) = shares
+            .select(request.specs.as_deref())
             .context("merge needs the specs that the shards were run on")?;
         let plan = Plan::new(&specs, &claims, request.max_side, &request.engines)?;
+        if let Some(program) = shares.other_program() {
+            tell(&format!(
+                "note: {} did this work, and the report is on its specs",
+                program.escape_debug()
+            ));
+        }
         let evidence = shares.join(&plan)?;
         let publisher = Publisher::new(&args.demands, Some(&args.out))?;
         let outcome = runner::judge(&plan, &evidence, Deadline::default());

@@ -22,7 +22,10 @@ pub struct Request {
 /// Loads the specs and the files in `what`. Gives the paper's claims that it names, in the
 /// paper's order, and then those of the files.
 pub fn select(folder: Option<&Path>, what: &[String]) -> Result<(Specs, Vec<ClaimId>), SpecError> {
-    let mut specs = Specs::load(folder)?;
+    select_from(Specs::load(folder)?, what)
+}
+
+pub fn select_from(mut specs: Specs, what: &[String]) -> Result<(Specs, Vec<ClaimId>), SpecError> {
     let of_the_paper = specs.unchecked.len();
     let (mut named, mut files, mut from_files) = (HashSet::new(), HashSet::new(), Vec::new());
     for word in what {

@@ -18,5 +18,5 @@ pub use claim::{
 };
 pub use expr::{Binder, Binding, DefId, Domain, Expr, Fold, Kind, Op, Type, Var, View};
 pub use select::nearest;
-pub use source::{Flaw, Span, SpecError};
+pub use source::{Flaw, Source, Span, SpecError};
 pub use specs::{ClaimId, Def, Specs, Unchecked};

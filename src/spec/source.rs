@@ -2,6 +2,8 @@
 
 use std::path::PathBuf;
 
+use serde::{Deserialize, Serialize};
+
 /// A range of bytes in one of the loaded files.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub struct Span {
@@ -37,11 +39,12 @@ pub struct Flaw {
 #[error("{0}")]
 pub struct SpecError(pub String);
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct Source {
     /// What reports call the file: the same wherever the folder of specs lies.
     pub name: String,
     /// Where it was read from, unless it is built in.
+    #[serde(skip)]
     pub path: Option<PathBuf>,
     pub text: String,
 }

@@ -40,7 +40,7 @@ fn merge_refuses_what_is_not_one_whole_run() {
         "holed/shard-3-of-3.json",
         &third.replacen("\"0\":", "\"99\":", 1),
     );
-    let later = third.replace("\"shard_format\":1", "\"shard_format\":2");
+    let later = third.replace("\"shard_format\":2", "\"shard_format\":99");
     here.write("later/shard-3-of-3.json", &later);
     here.write("other/shard-3-of-3.json", &third.replacen('+', "+0", 1));
     here.write("empty/notes.txt", "");
@@ -55,8 +55,8 @@ fn merge_refuses_what_is_not_one_whole_run() {
         ("1 2 engine", "mismatched"),
         ("1 2 cut", "cannot read cut/shard-3-of-3.json"),
         ("1 2 holed", "damaged"),
-        ("1 2 later", "format 2"),
-        ("1 2 other", "it was written by mrs-check"),
+        ("1 2 later", "format 99"),
+        ("1 2 other", "one was written by mrs-check"),
         ("1 2 empty", "empty holds no shard"),
         ("1 2 nowhere", "cannot read nowhere"),
     ] {
@@ -75,4 +75,31 @@ fn a_shard_that_ran_out_of_time_leaves_the_claim_unknown() {
     here.run(&format!("{shard} 2/2 --timeout 0")).exits(3);
     here.run("mrs-check merge parts --out out").exits(3);
     assert_eq!(here.claim("corollary-4.13")["status"], "unknown");
+}
+
+/// The fixtures are from `all --max-side 3` of the release that wrote format 1.
+#[test]
+fn shards_of_format_1_merge_to_the_report_of_their_release() {
+    let here = Workspace::new();
+    here.copy("tests/fixtures/shards-format-1");
+    (here
+        .run("mrs-check merge shards-format-1 --out out")
+        .exits(0))
+    .says("did this work");
+    assert_eq!(here.report("out"), here.report("shards-format-1"));
+    assert!(here.read("out/report.md").contains("other specs"));
+}
+
+/// The specs inside stand for those of a release that had but this one claim.
+#[test]
+fn shards_of_format_2_merge_on_the_specs_that_they_hold() {
+    let here = Workspace::new();
+    here.copy("tests/fixtures/shards-format-2");
+    let merge = "mrs-check merge shards-format-2 --out out";
+    here.run(merge).exits(0);
+    assert_eq!(here.claim("wide")["checks"][0]["cases"], 49);
+    here.edit("shards-format-2/shard-1-of-2.json", "v.x < m", "v.x < n");
+    here.run(merge)
+        .exits(2)
+        .says("not those that it was run on");
 }

@@ -45,9 +45,8 @@ static BUILT_IN: LazyLock<Result<Specs, SpecError>> = LazyLock::new(|| {
 impl Specs {
     /// The paper's specs: those of `folder`, or else the built-in ones.
     pub fn load(folder: Option<&Path>) -> Result<Self, SpecError> {
-        let built_in = BUILT_IN.clone()?;
         let Some(root) = folder else {
-            return Ok(built_in);
+            return BUILT_IN.clone();
         };
         let mut sources = Vec::new();
         for folder in FOLDERS
@@ -58,16 +57,30 @@ impl Specs {
                 sources.push(read(&path, report_name(folder, &path))?);
             }
         }
-        let mut specs = Self::default();
-        specs.add_layer(sources, 0)?;
+        let specs = Self::from_sources(sources)?;
         if specs.claims_of(0).is_empty() {
             return Err(SpecError(format!(
                 "{} holds no .mrs file with a claim",
                 root.display()
             )));
         }
-        specs.keep_builtins_equal_to(&built_in);
         Ok(specs)
+    }
+
+    /// The paper's specs as these files state them, in the order of loading.
+    pub fn from_sources(sources: Vec<Source>) -> Result<Self, SpecError> {
+        let mut specs = Self::default();
+        specs.add_layer(sources, 0)?;
+        specs.keep_builtins_equal_to(&BUILT_IN.clone()?);
+        Ok(specs)
+    }
+
+    pub fn built_in_sources() -> Result<Vec<Source>, SpecError> {
+        Ok(Self::load(None)?
+            .sources
+            .iter()
+            .map(|source| Source::clone(source))
+            .collect())
     }
 
     /// Adds a user's file, and returns its layer.

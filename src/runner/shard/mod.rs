@@ -1,8 +1,8 @@
-//! One share of a run as a file, and the joining of all shares.
+//! One share of a run as a file.
 
-use std::path::PathBuf;
+mod joining;
 
-use anyhow::{Context, Result, bail, ensure};
+use anyhow::{Context, Result, ensure};
 use serde::{Deserialize, Serialize};
 use sha2::{Digest, Sha256};
 
@@ -10,15 +10,19 @@ use super::evidence::{Evidence, Proof, Record};
 use super::plan::Plan;
 use super::{Request, Verdict};
 use crate::engine::{Shard, Stop};
-use crate::spec::Family;
+use crate::spec::{Family, Source, Specs};
+pub use joining::Shares;
 
-/// Another version may split the work in another way, and its shards would leave gaps between ours.
+/// Two versions may split the work in different ways, and their shards would leave gaps.
 const PROGRAM: &str = concat!(
     "mrs-check ",
     env!("CARGO_PKG_VERSION"),
     "+",
     env!("SOURCE_HASH")
 );
+
+/// The built-in specs of the release that wrote format 1, whose shards do not hold them.
+const FORMAT_1_SPECS: &str = include_str!("format-1-specs.json");
 
 #[derive(Serialize, Deserialize)]
 pub struct Share {
@@ -28,6 +32,9 @@ pub struct Share {
     shard: Shard,
     request: Request,
     evidence: Evidence,
+    /// A later release has other specs, of which the evidence says nothing. Empty with `--specs`.
+    #[serde(default)]
+    built_in_specs: Vec<Source>,
 }
 
 /// What every format of a share starts with.
@@ -38,7 +45,7 @@ struct Stamp {
 }
 
 impl Share {
-    const FORMAT: u32 = 1;
+    const FORMAT: u32 = 2;
 
     pub fn new(request: &Request, plan: &Plan, shard: Shard, evidence: Evidence) -> Result<Self> {
         Ok(Self {
@@ -48,20 +55,27 @@ impl Share {
             shard,
             request: request.clone(),
             evidence,
+            built_in_specs: match request.specs {
+                Some(_) => Vec::new(),
+                None => Specs::built_in_sources()?,
+            },
         })
     }
 
     pub fn from_json(text: &str) -> Result<Self> {
         let stamp: Stamp = serde_json::from_str(text).context("this is no shard")?;
         ensure!(
-            stamp.shard_format == Self::FORMAT && stamp.program == PROGRAM,
-            "it was written by {1} in format {0}, and this is {PROGRAM} with format {2}",
+            (1..=Self::FORMAT).contains(&stamp.shard_format),
+            "it was written by {1} in format {0}, and {PROGRAM} reads formats up to {2}",
             stamp.shard_format,
             stamp.program.escape_debug(),
             Self::FORMAT
         );
-        let share: Self = serde_json::from_str(text).context("the shard is damaged")?;
+        let mut share: Self = serde_json::from_str(text).context("the shard is damaged")?;
         ensure!(share.shard.index < share.shard.count, "its number is wrong");
+        if share.shard_format == 1 {
+            share.built_in_specs = serde_json::from_str(FORMAT_1_SPECS)?;
+        }
         Ok(share)
     }
 
@@ -111,75 +125,8 @@ impl Share {
     }
 }
 
-/// All the shares of one run, in order, each with the file that it came from.
-pub struct Shares(Vec<(PathBuf, Share)>);
-
-impl Shares {
-    /// Refuses shares that are not of one run, each once.
-    pub fn complete(mut shares: Vec<(PathBuf, Share)>) -> Result<Self> {
-        shares.sort_by_key(|(_, share)| share.shard.index);
-        let (first_path, first) = shares.first().context("there is no shard to merge")?;
-        let count = first.shard.count;
-        for (path, share) in &shares {
-            let difference = if share.shard.count != count {
-                format!("one is of {count} shards, and one of {}", share.shard.count)
-            } else if share.request.max_side != first.request.max_side {
-                "their --max-side differs".to_owned()
-            } else if share.fingerprint != first.fingerprint {
-                "their specs, claims or engines differ".to_owned()
-            } else {
-                continue;
-            };
-            let (first_path, path) = (first_path.display(), path.display());
-            bail!("mismatched shards {first_path} and {path}: {difference}");
-        }
-        for [(one_path, one), (other_path, other)] in shares.array_windows() {
-            ensure!(
-                one.shard != other.shard,
-                "shard {}/{count} is repeated: {} and {}",
-                one.number(),
-                one_path.display(),
-                other_path.display()
-            );
-        }
-        let is_missing = |number: &u64| {
-            let found = shares.binary_search_by_key(number, |(_, share)| share.number());
-            found.is_err()
-        };
-        let missing = (1..=count).filter(is_missing).take(20);
-        let missing: Vec<String> = missing.map(|number| format!("{number}/{count}")).collect();
-        match count - shares.len() as u64 {
-            0 => Ok(Self(shares)),
-            1 => bail!("shard {} is missing", missing[0]),
-            many => bail!("{many} shards are missing, from {}", missing.join(", ")),
-        }
-    }
-
-    pub fn request(&self) -> &Request {
-        &self.0[0].1.request
-    }
-
-    /// The evidence of the whole run.
-    pub fn join(self, plan: &Plan) -> Result<Evidence> {
-        let expected = fingerprint(plan)?;
-        let mut whole = Evidence(vec![Record::default(); plan.items.len()]);
-        for (path, share) in self.0 {
-            let path = path.display();
-            ensure!(
-                share.fingerprint == expected,
-                "mismatched shard {path}: the specs here are not those that it was run on"
-            );
-            ensure!(
-                share.evidence.is_whole_share_of(plan),
-                "the shard {path} is damaged: results are missing from it"
-            );
-            whole.join(share.evidence);
-        }
-        Ok(whole)
-    }
-}
-
 /// Of the specs' text, the files of graphs, and which engine takes which claim how far.
+/// Stored shards hold this, so the bytes that are hashed must never change.
 fn fingerprint(plan: &Plan) -> Result<String> {
     let mut hash = Sha256::new();
     let mut add = |bytes: &[u8]| {

@@ -1,0 +1,96 @@
+//! The joining of all shares of a run, which an earlier release may have written.
+
+use std::path::{Path, PathBuf};
+
+use anyhow::{Context, Result, bail, ensure};
+
+use super::{PROGRAM, Share, fingerprint};
+use crate::runner::evidence::{Evidence, Record};
+use crate::runner::request::select_from;
+use crate::runner::{Plan, Request};
+use crate::spec::{ClaimId, Specs};
+
+/// All the shares of one run, in order, each with the file that it came from.
+pub struct Shares(Vec<(PathBuf, Share)>);
+
+impl Shares {
+    /// Refuses shares that are not of one run, each once.
+    pub fn complete(mut shares: Vec<(PathBuf, Share)>) -> Result<Self> {
+        shares.sort_by_key(|(_, share)| share.shard.index);
+        let (first_path, first) = shares.first().context("there is no shard to merge")?;
+        let count = first.shard.count;
+        for (path, share) in &shares {
+            let difference = if share.program != first.program {
+                let [one, other] = [first, share].map(|share| share.program.escape_debug());
+                format!("one was written by {one}, and one by {other}")
+            } else if share.shard.count != count {
+                format!("one is of {count} shards, and one of {}", share.shard.count)
+            } else if share.request.max_side != first.request.max_side {
+                "their --max-side differs".to_owned()
+            } else if share.fingerprint != first.fingerprint {
+                "their specs, claims or engines differ".to_owned()
+            } else {
+                continue;
+            };
+            let (first_path, path) = (first_path.display(), path.display());
+            bail!("mismatched shards {first_path} and {path}: {difference}");
+        }
+        for [(one_path, one), (other_path, other)] in shares.array_windows() {
+            ensure!(
+                one.shard != other.shard,
+                "shard {}/{count} is repeated: {} and {}",
+                one.number(),
+                one_path.display(),
+                other_path.display()
+            );
+        }
+        let is_missing = |number: &u64| {
+            let found = shares.binary_search_by_key(number, |(_, share)| share.number());
+            found.is_err()
+        };
+        let missing = (1..=count).filter(is_missing).take(20);
+        let missing: Vec<String> = missing.map(|number| format!("{number}/{count}")).collect();
+        match count - shares.len() as u64 {
+            0 => Ok(Self(shares)),
+            1 => bail!("shard {} is missing", missing[0]),
+            many => bail!("{many} shards are missing, from {}", missing.join(", ")),
+        }
+    }
+
+    pub fn request(&self) -> &Request {
+        &self.0[0].1.request
+    }
+
+    /// The program that did the work, unless it is this one.
+    pub fn other_program(&self) -> Option<&str> {
+        Some(&self.0[0].1.program[..]).filter(|program| *program != PROGRAM)
+    }
+
+    /// The specs and claims of the run. `folder` stands in for its built-in specs.
+    pub fn select(&self, folder: Option<&Path>) -> Result<(Specs, Vec<ClaimId>)> {
+        let specs = match folder {
+            Some(_) => Specs::load(folder)?,
+            None => Specs::from_sources(self.0[0].1.built_in_specs.clone())?,
+        };
+        Ok(select_from(specs, &self.request().what)?)
+    }
+
+    /// The evidence of the whole run.
+    pub fn join(self, plan: &Plan) -> Result<Evidence> {
+        let expected = fingerprint(plan)?;
+        let mut whole = Evidence(vec![Record::default(); plan.items.len()]);
+        for (path, share) in self.0 {
+            let path = path.display();
+            ensure!(
+                share.fingerprint == expected,
+                "mismatched shard {path}: the specs here are not those that it was run on"
+            );
+            ensure!(
+                share.evidence.is_whole_share_of(plan),
+                "the shard {path} is damaged: results are missing from it"
+            );
+            whole.join(share.evidence);
+        }
+        Ok(whole)
+    }
+}
