@@ -13,7 +13,7 @@ mod worker;
 
 use rayon::prelude::*;
 
-use super::{Deadline, Finding, Shard, Space};
+use super::{Deadline, Finding, Shard, Space, Stop};
 use crate::spec::{ClaimId, Specs};
 use plan::Plan;
 
@@ -26,7 +26,19 @@ pub fn check(
     shard: Shard,
     deadline: Deadline,
 ) -> Vec<Finding> {
-    let plan = Plan::new(specs, claims, space, shard, deadline);
+    walk(&Plan::new(specs, claims, space, shard, deadline))
+}
+
+/// Looks for a counterexample among the cases that have a value, where [`check`] stops at the first
+/// that has none. To find nothing is no pass, so this counts no cases.
+pub fn refute(specs: &Specs, claim: ClaimId, space: &Space, deadline: Deadline) -> Option<Stop> {
+    let claims = [claim];
+    let mut plan = Plan::new(specs, &claims, space, Shard::WHOLE, deadline);
+    plan.lenient = true;
+    walk(&plan).remove(0).stop
+}
+
+fn walk(plan: &Plan) -> Vec<Finding> {
     let join = |mut all: Vec<Finding>, more: Vec<Finding>| {
         for (finding, more) in all.iter_mut().zip(more) {
             finding.join(more);
@@ -36,6 +48,6 @@ pub fn check(
     let workers = (0..rayon::current_num_threads())
         .into_par_iter()
         .with_max_len(1);
-    let findings = workers.map(|_| worker::work(&plan)).reduce_with(join);
+    let findings = workers.map(|_| worker::work(plan)).reduce_with(join);
     findings.unwrap_or_default()
 }

@@ -17,6 +17,8 @@ pub struct Plan<'a> {
     pub space: &'a Space,
     pub shard: Shard,
     pub deadline: Deadline,
+    /// A case with no value is stepped over, and stops nothing.
+    pub lenient: bool,
     pub walks: Vec<Walk<'a>>,
     /// For each claim, the first unit that is known to stop it.
     pub first_stops: Vec<AtomicU64>,
@@ -88,6 +90,7 @@ impl<'a> Plan<'a> {
             space,
             shard,
             deadline,
+            lenient: false,
             walks,
             first_stops: claims.iter().map(|_| AtomicU64::new(u64::MAX)).collect(),
             parts: OnceLock::new(),

@@ -217,6 +217,9 @@ impl<'p> Pass<'p> {
     }
 
     fn record(&mut self, section: usize, unit: u64, stop: Stop) {
+        if self.plan.lenient && matches!(stop, Stop::Error(_)) {
+            return;
+        }
         let section = &self.walk.sections[section];
         let unit = match stop == Stop::out_of_time() {
             true => LAST_UNIT,

@@ -7,20 +7,37 @@ use tabled::settings::{Alignment, Padding, Style};
 
 use super::text::{BOLD, Page, colour, counted, grouped, paint};
 use crate::runner::Verdict;
-use crate::runner::mutate::{Fate, Mutation, Reproof, Sort, Standing, Tried};
+use crate::runner::mutate::{Explanation, Fate, Mutation, Reproof, Sort, Standing, Tried};
 
-/// Each fate, with its column and the heading of its list.
-const FATES: [(Fate, &str, Option<&str>); 6] = [
-    (Fate::Refuted, "refuted", None),
-    (Fate::NoValue, "no value", None),
-    (Fate::Vacuous, "vacuous", None),
-    (Fate::Undecided, "undecided", Some("Undecided mutants")),
+/// Each fate, with its column.
+const FATES: [(Fate, &str); 6] = [
+    (Fate::Refuted, "refuted"),
+    (Fate::NoValue, "no value"),
+    (Fate::Vacuous, "vacuous"),
+    (Fate::Undecided, "undecided"),
+    (Fate::Equivalent, "equivalent"),
+    (Fate::Survived, "survived"),
+];
+
+/// The mutants that are named one by one. Those most worth reading come last, next to the prompt.
+const LISTS: [(Fate, Option<Explanation>, &str); 5] = [
+    (Fate::Undecided, None, "Undecided mutants"),
     (
         Fate::Equivalent,
-        "equivalent",
-        Some("Survivors that are proved to say the same as the original"),
+        None,
+        "Survivors that are proved to say the same as the original",
     ),
-    (Fate::Survived, "survived", Some("Survivors")),
+    (
+        Fate::Survived,
+        Some(Explanation::Weaker),
+        "Survivors that are proved to follow from the original",
+    ),
+    (
+        Fate::Survived,
+        Some(Explanation::Proved),
+        "Survivors that are proved for every grid",
+    ),
+    (Fate::Survived, None, "Survivors"),
 ];
 
 pub fn render(mutation: &Mutation, width: usize, remark: &str) -> String {
@@ -32,10 +49,9 @@ pub fn render(mutation: &Mutation, width: usize, remark: &str) -> String {
             .filter(|mutant| belongs(mutant))
             .collect()
     };
-    for (fate, _, heading) in FATES {
-        if let Some(heading) = heading {
-            list(&mut page, heading, &those(&|mutant| mutant.fate == fate));
-        }
+    for (fate, explanation, heading) in LISTS {
+        let belongs = |mutant: &Tried| (mutant.fate, mutant.explanation) == (fate, explanation);
+        list(&mut page, heading, &those(&belongs));
     }
 
     let own = |id: &str| those(&|mutant| !mutant.is_definition && mutant.of == id);
@@ -95,7 +111,7 @@ fn table<'a>(page: &mut Page, name: &str, rows: impl Iterator<Item = (&'a str, V
         .chain(FATES.map(|fate| fate.1));
     builder.push_record(header.map(|name| paint(BOLD, name)));
     for (name, mutants) in rows {
-        let counts = FATES.map(|(fate, ..)| mutants.iter().filter(|m| m.fate == fate).count());
+        let counts = FATES.map(|(fate, _)| mutants.iter().filter(|m| m.fate == fate).count());
         let counts = [mutants.len()].into_iter().chain(counts);
         let cells = counts.map(|count| grouped(count as u64));
         builder.push_record([name.to_owned()].into_iter().chain(cells));
@@ -140,6 +156,16 @@ fn summary(page: &mut Page, mutation: &Mutation, remark: &str) {
         0,
         &format!("Without those that have no value, are vacuous or are equivalent: {of_the_rest}."),
     );
+    if let survived @ 1.. = count(|m| m.fate == Fate::Survived) {
+        let weaker = count(|m| m.explanation == Some(Explanation::Weaker));
+        let proved = count(|m| m.explanation == Some(Explanation::Proved));
+        let [open, survived, weaker, proved] =
+            [survived - weaker - proved, survived, weaker, proved].map(|k| grouped(k as u64));
+        page.say(0, &format!(
+            "Of the {survived} that survived: {weaker} implied by the original, {proved} proved for \
+             every grid, {open} unexplained."
+        ));
+    }
     let sent = count(|m| m.proof.is_some());
     if sent > 0 {
         let proved = count(|m| m.proof == Some(Reproof::Proved));

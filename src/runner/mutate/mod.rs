@@ -1,7 +1,9 @@
 //! Shows that the checks can fail: makes small changes to the specs, and checks each.
 
 mod changes;
-mod equivalence;
+mod comparison;
+mod context;
+mod formula;
 mod model;
 mod mutant;
 mod polarity;
@@ -15,10 +17,10 @@ use std::time::Duration;
 use anyhow::{Result, ensure};
 
 pub use changes::Sort;
-pub use model::{Mutation, Reproof, Standing, Tested, Tried};
+pub use model::{Explanation, Mutation, Reproof, Standing, Tested, Tried};
 pub use trial::Fate;
 
-use self::equivalence::is_equivalent;
+use self::comparison::{is_equivalent, is_weaker};
 use self::mutant::{Mutant, Owner, mutants};
 use self::trial::{Finish, Subject, Trial};
 use super::{Plan, engines, pool};
@@ -138,6 +140,14 @@ fn try_mutant(specs: &Specs, mutant: &Mutant, passing: &[&Subject], timeout: Dur
     if finish.fate == Fate::Survived && is_equivalent(specs, mutant, Deadline::after(timeout)) {
         finish.fate = Fate::Equivalent;
     }
+    let explanation = match mutant.owner {
+        _ if finish.fate != Fate::Survived => None,
+        _ if is_weaker(specs, mutant, Deadline::after(timeout)) => Some(Explanation::Weaker),
+        Owner::Claim(claim) if !proved.is_empty() && trial.reprove(claim) == Reproof::Proved => {
+            Some(Explanation::Proved)
+        }
+        _ => None,
+    };
     let proof = refuted.map(|claim| trial.reprove(claim));
     Tried {
         of: mutant.owner.name(specs).to_owned(),
@@ -146,6 +156,7 @@ fn try_mutant(specs: &Specs, mutant: &Mutant, passing: &[&Subject], timeout: Dur
         sort: mutant.sort,
         change: mutant.description(specs),
         fate: finish.fate,
+        explanation,
         reason: finish.reason,
         proof,
         faults: finish.faults,

@@ -45,6 +45,8 @@ pub struct Tried {
     pub change: String,
     pub fate: Fate,
     #[serde(skip_serializing_if = "Option::is_none")]
+    pub explanation: Option<Explanation>,
+    #[serde(skip_serializing_if = "Option::is_none")]
     pub reason: Option<String>,
     /// What the kernel made of the original's script, if the mutant is refuted and there is one.
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -52,6 +54,16 @@ pub struct Tried {
     /// Counterexamples that did not replay.
     #[serde(skip_serializing_if = "Vec::is_empty")]
     pub faults: Vec<String>,
+}
+
+/// Why a survivor has no counterexample on any grid, where the kernel can say.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[serde(rename_all = "kebab-case")]
+pub enum Explanation {
+    /// It follows from the original.
+    Weaker,
+    /// The original's script proves it for every grid.
+    Proved,
 }
 
 /// The worst is the greatest.

@@ -21,6 +21,8 @@ pub struct Mutant {
     pub sort: Sort,
     /// The claims that it might make false.
     pub endangers: Vec<ClaimId>,
+    /// The ways in which the owner's value can do that.
+    pub harmful: Ways,
     /// The parser repeats the middle of `a < b < c`, and the domain of `p, q in D`. All copies
     /// change together, as they would in the text.
     copies: Vec<(Vec<usize>, Role)>,
@@ -100,7 +102,8 @@ impl Owner {
                 mutants.push(Mutant {
                     owner: self,
                     sort,
-                    endangers: at_risk.map(|(claim, _)| *claim).collect(),
+                    endangers: at_risk.clone().map(|(claim, _)| *claim).collect(),
+                    harmful: at_risk.fold(Ways::NONE, |all, (_, ways)| all | *ways),
                     copies: copies
                         .iter()
                         .map(|(site, role)| (site.path.clone(), *role))

@@ -208,15 +208,22 @@ fn of_collection(collection: &Expr, ways: Ways) -> Ways {
     }
 }
 
+/// The ways in which the set of bindings can raise the result.
+pub fn of_widening(fold: Fold) -> Ways {
+    use Fold::*;
+    match fold {
+        Forall | Min => Ways::DOWN,
+        Exists | Count | Max | Union | Filter | Distinct | Image => Ways::UP,
+        Sum | List | Run => Ways::BOTH,
+    }
+}
+
 /// The ways in which each child can raise the result.
 fn of_binding(binding: &Binding) -> Vec<Ways> {
-    let [up, down, both] = [Ways::UP, Ways::DOWN, Ways::BOTH];
-    let (wider, body) = match binding.fold {
-        Fold::Forall | Fold::Min => (down, up),
-        Fold::Exists | Fold::Count | Fold::Max | Fold::Union | Fold::Filter => (up, up),
-        Fold::Distinct | Fold::Image => (up, both),
-        Fold::Sum => (both, up),
-        Fold::List | Fold::Run => (both, both),
+    let (wider, both) = (of_widening(binding.fold), Ways::BOTH);
+    let body = match binding.fold {
+        Fold::Distinct | Fold::Image | Fold::List | Fold::Run => both,
+        _ => Ways::UP,
     };
     let mut parts = Vec::new();
     for binder in &binding.binders {

@@ -120,7 +120,12 @@ impl Trial<'_> {
     fn advance(&self, progress: &mut Progress, limit: Duration, finish: &mut Finish) {
         let Subject { claim, spaces, .. } = *progress.subject;
         let space = &spaces[progress.checked];
-        let finding = self.check(claim, progress.engine, space, Deadline::after(limit));
+        let deadline = Deadline::after(limit);
+        let mut finding = self.check(claim, progress.engine, space, deadline);
+        if let (Some(Stop::Error(why)), Engine::Exhaustive) = (&finding.stop, progress.engine) {
+            finish.note(Fate::NoValue, claim, Some(why.clone()));
+            finding.stop = exhaustive::refute(self.specs, claim, space, deadline).or(finding.stop);
+        }
         if limit < self.timeout && finding.stop == Some(Stop::out_of_time()) {
             progress.is_waiting = true;
             return;

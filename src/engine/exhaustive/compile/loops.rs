@@ -47,7 +47,7 @@ impl Compiler<'_> {
         self.scope.vars.push(Place::Slot(e));
         let keep = Arenas::of([Type::Pairs]);
         let turns = [Level {
-            domain: self.domain(binder, false, false, keep),
+            domain: self.domain(binder, false, false, false, keep),
             slot: j,
             guard: Code::Const(1),
         }];

@@ -5,6 +5,7 @@ mod builtin;
 mod call;
 mod collections;
 mod fold;
+mod lenient;
 mod logic;
 mod loops;
 mod memo;
@@ -115,6 +116,10 @@ impl<'a> Compiler<'a> {
     }
 
     fn expr(&mut self, expr: &Expr) -> Code {
+        lenient::or_else(self.strictly(expr), true, self.is_lenient(expr))
+    }
+
+    fn strictly(&mut self, expr: &Expr) -> Code {
         match &expr.kind {
             Kind::Int(value) => Code::Const(self.machine.heap.int(&(*value).into())),
             Kind::Bool(value) => Code::Const((*value).into()),

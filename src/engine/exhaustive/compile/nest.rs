@@ -1,6 +1,7 @@
 //! The loops of a quantifier, with each condition at the level that [`Layout`] gives it.
 
 use super::fold::set_of;
+use super::lenient::or_else;
 use super::{Compiler, Place, logic};
 use crate::engine::exhaustive::guards::{Condition, Layout};
 use crate::engine::exhaustive::runtime::{Arenas, Code, Domain, Level};
@@ -20,11 +21,12 @@ impl Compiler<'_> {
     ) -> (Vec<Level>, Code) {
         let layout = Layout::of(binding, &self.machine.plan.traits, self.scope.plain);
         let outer = (self.scope.vars.len(), self.scope.bound.len());
-        let mut levels = Vec::new();
+        let (mut levels, lenient) = (Vec::new(), self.is_lenient(&binding.body));
+        let in_order = binding.fold == Fold::List;
         for (binder, tests) in binding.binders.iter().zip(layout.levels) {
             let domain = match pairs.take() {
                 Some(pairs) => Domain::Members(Type::Pairs, pairs.into()),
-                None => self.domain(binder, tests.only_minimal, binding.fold == Fold::List, keep),
+                None => self.domain(binder, tests.only_minimal, in_order, lenient, keep),
             };
             let types = match domain {
                 Domain::Runs(_) => &[Type::Run, Type::Int][..],
@@ -43,7 +45,7 @@ impl Compiler<'_> {
             levels.push(Level {
                 domain,
                 slot,
-                guard,
+                guard: or_else(guard, false, lenient),
             });
         }
         let body = layout.body.map_or(Code::Const(1), |body| self.expr(body));
@@ -135,6 +137,7 @@ impl Compiler<'_> {
         binder: &Binder,
         only_minimal: bool,
         in_order: bool,
+        lenient: bool,
         keep: Arenas,
     ) -> Domain {
         match &binder.domain {
@@ -145,7 +148,7 @@ impl Compiler<'_> {
             spec::Domain::Lists(a, b, c) => Domain::Lists([a, b, c].map(|e| self.expr(e))),
             spec::Domain::Chains(a, b, c) => Domain::Chains([a, b, c].map(|e| self.expr(e))),
             spec::Domain::Runs { within, rule, .. } => {
-                Domain::Runs(Box::new(self.runs(within, rule, in_order, keep)))
+                Domain::Runs(Box::new(self.runs(within, rule, in_order, lenient, keep)))
             }
             spec::Domain::Any(ty) => Domain::Any(*ty),
         }

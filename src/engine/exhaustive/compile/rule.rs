@@ -7,6 +7,7 @@
 use std::rc::Rc;
 
 use super::collections::vertex_of;
+use super::lenient::or_else;
 use super::{Compiler, Place};
 use crate::engine::exhaustive::runtime::{
     Arenas, Code, Fault, Machine, Runs, Step, Word, run_length,
@@ -30,6 +31,7 @@ impl Compiler<'_> {
         within: &Expr,
         rule: &Expr,
         in_order: bool,
+        lenient: bool,
         keep: Arenas,
     ) -> Runs {
         let (within, outer) = (self.expr(within), self.scope.vars.len());
@@ -41,6 +43,7 @@ impl Compiler<'_> {
             slot,
             rule: self.decisive(rule),
             all: self.all_vertices(),
+            lenient,
         };
         self.probe = enclosing;
         let reads = self.reads(&[rule], &|slot| slot < outer);
@@ -48,7 +51,7 @@ impl Compiler<'_> {
             Some(reads) => self.remembered_candidates(trial, reads),
             None => Code::new(move |machine| trial.candidates(machine)),
         };
-        let rule = self.expr(rule);
+        let rule = or_else(self.expr(rule), false, lenient);
         self.scope.vars.truncate(outer);
         Runs {
             within,
@@ -141,12 +144,14 @@ struct Trial {
     slot: usize,
     rule: Code,
     all: Word,
+    lenient: bool,
 }
 
 impl Trial {
     fn candidates(&self, machine: &mut Machine) -> Step {
         match (self.rule.holds(machine), &machine.fault) {
             (Ok(false), _) => Ok(0),
+            (Err(_), Fault::Undefined(..)) if self.lenient => Ok(0),
             (Err(_), Fault::Narrowed(set)) => Ok(*set),
             (Err(halt), _) if machine.is_interrupted() => Err(halt),
             _ => Ok(self.all),

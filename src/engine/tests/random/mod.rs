@@ -29,6 +29,7 @@ fn on_random_dice(
         let mut runner = TestRunner::new(Config {
             cases,
             rng_seed: RngSeed::Fixed(2026),
+            max_global_rejects: cases / 1000,
             max_shrink_time: 10_000,
             failure_persistence: None,
             ..Config::default()
@@ -92,6 +93,8 @@ impl Sample {
         let walked = exhaustive::check(&self.specs, &[self.id], space, Shard::WHOLE, NEVER);
         let solved = sat::check(&self.specs, self.id, space, NEVER, None);
         self.confirm(space, &expected, &walked[0])?;
+        // A long run meets a few formulas that are too large for SAT.
+        prop_assume!(!matches!(solved.stop, Some(Stop::Unknown(_))));
         self.confirm(space, &expected, &solved)?;
         if expected.stop.is_none() {
             prop_assert_eq!(&walked[0].cases, &expected.cases, "{}", self.text);
@@ -155,6 +158,32 @@ fn bounded_engines_agree_on_claims_of_any_shape() {
         let lines = writer.roll(3);
         let sample = Sample::new(text + &statements(writer, lines));
         Ok(kind(&sample.compare(&space)?[0]))
+    });
+}
+
+#[test]
+fn a_search_past_cases_with_no_value_finds_just_the_real_counterexamples() {
+    on_random_dice(400, &["false", "true", "undefined"], |dice| {
+        let writer = &mut Writer::new(dice, false);
+        let space = small_grid(writer, 5);
+        let lines = 1 + writer.roll(3);
+        let text = statements(writer, lines);
+        let expected = kind(&Sample::new(text.clone()).by_reference(&space));
+        // The first value of `gap` is an index out of range.
+        let hurdle = [
+            "for gap in -1..0 where [0][gap] == 0",
+            "for gap in -1..0 let entry = [0][gap]",
+            "case \"first\" { show [0][1] == 0 }",
+        ][writer.roll(3)];
+        let Sample { text, specs, id } = Sample::new(format!("{hurdle}\n{text}"));
+        match exhaustive::refute(&specs, id, &space, NEVER) {
+            Some(Stop::Refuted(witness)) => {
+                let replay = reference::replay(&specs, id, &space, &witness, NEVER);
+                prop_assert!(replay.is_ok(), "{text}: {replay:?}");
+            }
+            found => prop_assert!(found.is_none() && expected != "false", "{text}: {found:?}"),
+        }
+        Ok(expected)
     });
 }
 

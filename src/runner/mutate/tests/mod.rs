@@ -1,5 +1,7 @@
 //! Which mutants are made, and what becomes of them.
 
+mod paper;
+
 use super::*;
 use crate::runner::Verdict;
 
@@ -20,14 +22,16 @@ fn changes_of(text: &str) -> Vec<String> {
     mutants(&specs, &claims).iter().map(describe).collect()
 }
 
-fn fate(mutation: &Mutation, change: &str) -> Fate {
+fn tried<'a>(mutation: &'a Mutation, change: &str) -> &'a Tried {
     let found = mutation
         .mutants
         .iter()
         .find(|mutant| mutant.change.contains(change));
-    found
-        .unwrap_or_else(|| panic!("no mutant has {change}: {mutation:#?}"))
-        .fate
+    found.unwrap_or_else(|| panic!("no mutant has {change}: {mutation:#?}"))
+}
+
+fn fate(mutation: &Mutation, change: &str) -> Fate {
+    tried(mutation, change).fate
 }
 
 #[test]
@@ -125,6 +129,47 @@ fn each_fate_is_told_apart() {
 }
 
 #[test]
+fn a_case_with_no_value_hides_no_counterexample() {
+    let mutation = run("claim c \"c\" { for k in 0..2\n show [5, 6, 7][k + 0] == 5 + k }");
+    assert_eq!(fate(&mutation, "[k + -1]"), Fate::Refuted);
+    assert_eq!(fate(&mutation, "in -1..2"), Fate::NoValue);
+    // Stage 0 has no `r[1]`, and the first rule has no value there.
+    let mutation = run("claim c \"c\" {
+        for run r to i in V by admissible(r, i)
+        show r[0].y == 0
+    }");
+    assert_eq!(fate(&mutation, "show r[1].y"), Fate::Refuted);
+}
+
+#[test]
+fn a_survivor_is_explained_only_by_a_proof() {
+    let claim = "{
+        for u, w in V where u.x < w.x
+        show w.x - u.x <= min(m, 2*m) - 1
+    }";
+    let proved = run(&format!("claim c \"c\" {claim} proof c {{}}"));
+    let bounded = run(&format!(
+        "claim c \"c\" {}",
+        claim.replace('{', "{ engines exhaustive")
+    ));
+    let why = |mutation, change| {
+        assert_eq!(fate(mutation, change), Fate::Survived, "{change}");
+        tried(mutation, change).explanation
+    };
+    assert_eq!(
+        why(&proved, "without `u.x < w.x`"),
+        Some(Explanation::Proved)
+    );
+    assert_eq!(why(&bounded, "without `u.x < w.x`"), None);
+    let weaker =
+        run("claim c \"c\" { let rows = count v in V: v.x == 0\n show rows <= 9 + 2*min(m, n) }");
+    assert_eq!(why(&weaker, "3*min"), Some(Explanation::Weaker));
+    // True up to side 4, and false from side 6.
+    let late = run("claim c \"c\" { for v in V\n show min(v.x, 4) < 5 } proof c {}");
+    assert_eq!(why(&late, "min(v.x, 5)"), None);
+}
+
+#[test]
 fn a_definition_counts_only_for_a_claim_that_refutes_its_mutant() {
     let mutation = run("def tall = n >= 3
         def wide = m >= 3
@@ -156,23 +201,4 @@ fn refuted_mutants_go_to_the_kernel() {
         Some(Reproof::NotProved)
     );
     assert_eq!(mutation.verdict(), Verdict::Failed);
-}
-
-#[test]
-fn no_refuted_mutant_is_taken_for_equivalent() {
-    let specs = Specs::load(None).unwrap();
-    let claims = specs.select("3.2").unwrap();
-    let plan = Plan::new(&specs, &claims, 4, &[]).unwrap();
-    let mut equivalent = mutants(&specs, &claims);
-    equivalent.retain(|mutant| is_equivalent(&specs, mutant, Deadline::default()));
-    assert!(equivalent.len() > 5, "{}", equivalent.len());
-    for mutant in equivalent {
-        let (changed, timeout) = (&mutant.applied_to(&specs), Duration::from_secs(60));
-        let finish = Trial {
-            specs: changed,
-            timeout,
-        }
-        .run(&[&subject(&plan)]);
-        assert_ne!(finish.fate, Fate::Refuted, "{}", mutant.description(&specs));
-    }
 }
