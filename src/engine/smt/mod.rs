@@ -13,7 +13,8 @@ use rayon::prelude::*;
 
 use super::{Certificates, Deadline};
 use crate::spec::{Claim, ClaimId, Engine, Specs};
-use kernel::{Attempts, Failure};
+use kernel::{Attempts, Failure, Outcome};
+use script::Failures;
 
 pub use refute::refute;
 
@@ -38,7 +39,10 @@ pub fn prove(
     deadline: Deadline,
     certificates: Option<&Certificates>,
 ) -> Vec<Verdict> {
-    let attempt = |claim: ClaimId| (claim, script::prove(specs, claim, deadline, certificates));
+    let attempt = |claim| {
+        let proof = script::prove(specs, claim, deadline, certificates, Failures::WithValues);
+        (claim, proof)
+    };
     let mut attempts = Attempts::new();
     let mut wave: BTreeSet<ClaimId> = claims.iter().copied().collect();
     while !wave.is_empty() {
@@ -60,23 +64,42 @@ pub fn prove(
     let (mut promised, chance): (Attempts, Attempts) = attempts
         .into_iter()
         .partition(|(id, _)| promises_a_proof(&specs.claims[*id]));
-    let verdict = |claim: &ClaimId| {
+    let judge = |claim: &ClaimId| {
         promised.extend(chance.get(claim).map(|attempt| (*claim, attempt.clone())));
         let outcome = kernel::verdict(specs, &promised, *claim);
         promised.retain(|id, _| !chance.contains_key(id));
-        match outcome {
-            Ok(bounded) => Verdict::Proved {
-                conditional_on: bounded
-                    .iter()
-                    .map(|id| specs.claims[*id].id.clone())
-                    .collect(),
-            },
-            Err(Failure::Rejected(why)) => Verdict::Failed(why),
-            Err(Failure::Unknown(why)) => Verdict::Unknown(why),
-            Err(Failure::Unsupported(why)) => Verdict::Unsupported(why),
-        }
+        verdict(specs, outcome)
     };
-    claims.iter().map(verdict).collect()
+    claims.iter().map(judge).collect()
+}
+
+/// As [`prove`], but it stops at the first script that fails, and does not say at which values.
+pub fn prove_briefly(specs: &Specs, claim: ClaimId, deadline: Deadline) -> Verdict {
+    let (mut attempts, mut pending) = (Attempts::new(), BTreeSet::from([claim]));
+    while let Some(next) = pending.pop_first() {
+        let proof = match script::prove(specs, next, deadline, None, Failures::Bare) {
+            Ok(proof) => proof,
+            Err(failure) => return verdict(specs, Err(failure)),
+        };
+        pending.extend(proof.applied());
+        attempts.insert(next, Ok(proof));
+        pending.retain(|id| !attempts.contains_key(id) && promises_a_proof(&specs.claims[*id]));
+    }
+    verdict(specs, kernel::verdict(specs, &attempts, claim))
+}
+
+fn verdict(specs: &Specs, outcome: Outcome<BTreeSet<ClaimId>>) -> Verdict {
+    match outcome {
+        Ok(bounded) => Verdict::Proved {
+            conditional_on: bounded
+                .iter()
+                .map(|id| specs.claims[*id].id.clone())
+                .collect(),
+        },
+        Err(Failure::Rejected(why)) => Verdict::Failed(why),
+        Err(Failure::Unknown(why)) => Verdict::Unknown(why),
+        Err(Failure::Unsupported(why)) => Verdict::Unsupported(why),
+    }
 }
 
 fn promises_a_proof(claim: &Claim) -> bool {

@@ -142,6 +142,6 @@ fn is_proved(specs: &Specs, formula: Expr, deadline: Deadline) -> bool {
         span: Span::default(),
         layer: 0,
     }));
-    let verdicts = smt::prove(&specs, &[specs.claims.len() - 1], deadline, None);
-    matches!(verdicts[0], smt::Verdict::Proved { .. })
+    let verdict = smt::prove_briefly(&specs, specs.claims.len() - 1, deadline);
+    matches!(verdict, smt::Verdict::Proved { .. })
 }

@@ -90,11 +90,11 @@ impl Trial<'_> {
         finish
     }
 
-    /// Runs the script of a refuted claim.
+    /// Runs the original's script on the claim as it stands here.
     pub fn reprove(&self, claim: ClaimId) -> Reproof {
         // The script may lean on all the others, and those run too.
         let deadline = Deadline::after(self.timeout.saturating_mul(2));
-        match &smt::prove(self.specs, &[claim], deadline, None)[0] {
+        match smt::prove_briefly(self.specs, claim, deadline) {
             smt::Verdict::Proved { conditional_on } if conditional_on.is_empty() => Reproof::Proved,
             smt::Verdict::Unknown(_) => Reproof::Unknown,
             _ => Reproof::NotProved,

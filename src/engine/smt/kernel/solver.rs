@@ -109,6 +109,11 @@ impl Query {
             .remaining()
             .unwrap_or(QUERY_LIMIT)
             .min(QUERY_LIMIT);
+        // To set a limit is slow too, so a distant one moves in whole seconds.
+        let limit = match limit.as_secs_f64().ceil() {
+            seconds @ 5.0.. => Duration::from_secs_f64(seconds),
+            _ => limit,
+        };
         let solver = match IDLE.take() {
             _ if limit.is_zero() => return Err(self.no_answer()),
             Some((solver, same)) if same == limit => return Ok((solver, limit)),

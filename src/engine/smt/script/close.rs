@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashSet;
 
-use super::{Frame, Prover};
+use super::{Failures, Frame, Prover};
 use crate::engine::smt::kernel::{Failure, Head, Outcome, Query, Term, Terms, Theorem};
 use crate::engine::smt::occurrence::occurrences;
 use crate::spec::{Op, Span, Type};
@@ -25,6 +25,7 @@ impl<'a> Prover<'a> {
         let step = self.kernel.logic().specs.place(span);
         match self.kernel.conclude(&premises, promised, &step)? {
             Some(theorem) => Ok(theorem),
+            None if self.failures == Failures::Bare => Err(self.reject(&span.error(complaint))),
             None => {
                 let specs = self.kernel.logic().specs;
                 let words: Vec<&str> = specs.text(frame.statement).split_whitespace().collect();

@@ -12,11 +12,20 @@ use crate::engine::{Certificates, Deadline};
 use crate::spec::syntax::{Name, Node, Rule, Script, Step};
 use crate::spec::{ClaimId, Expr, Flaw, Op, Scope, Span, Specs, Type, View};
 
+/// How a step that does not follow is reported.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Failures {
+    Bare,
+    /// This takes one more query.
+    WithValues,
+}
+
 pub fn prove(
     specs: &Specs,
     claim: ClaimId,
     deadline: Deadline,
     certificates: Option<&Certificates>,
+    failures: Failures,
 ) -> Outcome<Proof> {
     let (exprs, text) = (Arena::new(), &specs.claims[claim]);
     let kernel = Kernel::new(specs, claim, deadline, certificates);
@@ -24,6 +33,7 @@ pub fn prove(
         kernel,
         exprs: &exprs,
         layer: text.layer,
+        failures,
     };
     let (env, assumed, facts, premises) = Default::default();
     let goal = prover.kernel.goal()?;
@@ -50,6 +60,7 @@ struct Prover<'a> {
     /// The kernel refers to the text of each quantifier, so the script's own must stay put.
     exprs: &'a Arena<Expr>,
     layer: usize,
+    failures: Failures,
 }
 
 /// What is known at one place in a script.
