@@ -26,9 +26,10 @@ fn a_lemma_of_the_paper_can_fail_and_its_proof_fails_with_it() {
 fn a_claim_that_no_change_breaks_fails_the_run() {
     let slack = "claim slack \"Far from tight\" {\n  for v in V where v.x < m\n  show v.x > -9\n}";
     let run = Workspace::with_claims(slack).run("mrs-check mutate mine.mrs");
-    (run.exits(1).says("Survivors claim slack"))
-        .says("mine.mrs:2:20: without `v.x < m`")
-        .says("slack: no mutant is refuted");
+    (run.exits(1)
+        .says("Survivors that are proved to follow from the original claim slack"))
+    .says("mine.mrs:2:20: without `v.x < m`")
+    .says("slack: no mutant is refuted");
 }
 
 #[test]
