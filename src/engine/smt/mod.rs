@@ -76,7 +76,9 @@ pub fn prove(
 /// As [`prove`], but it stops at the first script that fails, and does not say at which values.
 pub fn prove_briefly(specs: &Specs, claim: ClaimId, deadline: Deadline) -> Verdict {
     let (mut attempts, mut pending) = (Attempts::new(), BTreeSet::from([claim]));
-    while let Some(next) = pending.pop_first() {
+    // Lemmas are short, and lie nearest to the definitions.
+    let rank = |id: &ClaimId| (!specs.claims[*id].auxiliary, *id);
+    while let Some(next) = pending.iter().copied().min_by_key(rank) {
         let proof = match script::prove(specs, next, deadline, None, Failures::Bare) {
             Ok(proof) => proof,
             Err(failure) => return verdict(specs, Err(failure)),
