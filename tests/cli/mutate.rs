@@ -23,6 +23,21 @@ fn a_lemma_of_the_paper_can_fail_and_its_proof_fails_with_it() {
 }
 
 #[test]
+fn a_hypothesis_that_can_go_is_reported_with_a_proof() {
+    let workspace = Workspace::new();
+    let line = "mrs-check mutate 3.3 --max-side 4";
+    (workspace.run(line).exits(0)).says("Survivors that are proved for every grid claim lemma-3.3");
+    let json: Value = serde_json::from_str(&workspace.run(&format!("{line} --json")).text).unwrap();
+    let explanation = |change: &str| {
+        let mut mutants = json["mutants"].as_array().unwrap().iter();
+        let found = mutants.find(|m| m["change"].as_str().unwrap().contains(change));
+        found.unwrap()["explanation"].clone()
+    };
+    assert_eq!(explanation("p <= q"), "proved");
+    assert_eq!(explanation("p, q in 0..n-1"), "weaker");
+}
+
+#[test]
 fn a_claim_that_no_change_breaks_fails_the_run() {
     let slack = "claim slack \"Far from tight\" {\n  for v in V where v.x < m\n  show v.x > -9\n}";
     let run = Workspace::with_claims(slack).run("mrs-check mutate mine.mrs");
