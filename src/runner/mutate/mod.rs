@@ -46,13 +46,7 @@ pub fn mutate(specs: &Specs, claims: &[ClaimId], settings: &Settings) -> Result<
         !claims.is_empty(),
         "there is nothing to mutate: each claim named is expected to fail"
     );
-    let side = |claim: ClaimId| {
-        let needed = specs.claims[claim]
-            .branches
-            .iter()
-            .map(|branch| branch.needs_side);
-        needed.fold(settings.max_side, usize::max)
-    };
+    let side = |claim| side_for(specs, claim, settings.max_side);
     let plans = claims
         .iter()
         .map(|&claim| Plan::new(specs, &[claim], side(claim), &[]));
@@ -107,6 +101,11 @@ pub fn mutate(specs: &Specs, claims: &[ClaimId], settings: &Settings) -> Result<
         .collect(),
         mutants: tried,
     })
+}
+
+fn side_for(specs: &Specs, claim: ClaimId, max_side: usize) -> usize {
+    let branches = specs.claims[claim].branches.iter();
+    branches.fold(max_side, |side, branch| side.max(branch.needs_side))
 }
 
 /// The claim of a plan, with the first of its bounded engines.

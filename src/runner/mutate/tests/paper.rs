@@ -17,9 +17,9 @@ fn sample(stride: usize) -> (Specs, Vec<Mutant>) {
     (specs, mutants)
 }
 
-fn each<R: Send>(mutants: &[Mutant], test: impl Fn(&Mutant) -> R + Sync) -> Vec<R> {
+fn each<T: Sync, R: Send>(items: &[T], test: impl Fn(&T) -> R + Sync) -> Vec<R> {
     let pool = pool(None).unwrap();
-    pool.install(|| in_parallel(mutants, |_, mutant| test(mutant)))
+    pool.install(|| in_parallel(items, |_, item| test(item)))
         .unwrap()
 }
 
@@ -76,4 +76,21 @@ fn what_passes_the_exhaustive_engine_passes_the_reference() {
     let compared: usize = compared.iter().sum();
     println!("{compared} checks were compared");
     assert!(compared > 50);
+}
+
+/// What `mutate` exits 0 for, without the minutes that it takes to try every mutant.
+#[test]
+fn each_passing_claim_refutes_a_mutant() {
+    let specs = Specs::load(None).unwrap();
+    let mut claims = specs.claims_of(0);
+    claims.retain(|&claim| !specs.claims[claim].header.expects_failure);
+    each(&claims, |&claim| {
+        let plan = Plan::new(&specs, &[claim], side_for(&specs, claim, 4), &[]).unwrap();
+        let is_refuted = |mutant: &Mutant| {
+            let (specs, timeout) = (&mutant.applied_to(&specs), Duration::from_secs(60));
+            Trial { specs, timeout }.run(&[&subject(&plan)]).fate == Fate::Refuted
+        };
+        let can_fail = mutants(&specs, &[claim]).iter().any(is_refuted);
+        assert!(can_fail, "{}", specs.claims[claim].id);
+    });
 }
