@@ -253,6 +253,18 @@ impl Expr {
         self.any(&mut |e| matches!(&e.kind, Kind::Var(var) if slots.contains(&var.slot)))
     }
 
+    /// The operands of a chain of `and`, in order.
+    pub fn conjuncts(&self) -> Vec<&Expr> {
+        match &self.kind {
+            Kind::Op(Op::And, parts) => parts.iter().flat_map(Self::conjuncts).collect(),
+            _ => vec![self],
+        }
+    }
+
+    pub fn has_conclusion(&self) -> bool {
+        self.any(&mut |e| matches!(e.kind, Kind::Show(..)))
+    }
+
     pub fn has_branch(&self, branch: usize) -> bool {
         self.any(&mut |e| matches!(e.kind, Kind::Show(index, _) if index == branch))
     }

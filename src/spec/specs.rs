@@ -96,6 +96,20 @@ impl Specs {
         specs
     }
 
+    /// The parts of `expr` and of the definitions that it uses.
+    pub fn parts_below<'a>(&'a self, expr: &'a Expr) -> Vec<&'a Expr> {
+        let bodies = self
+            .defs_below(expr)
+            .into_iter()
+            .map(|id| &self.defs[id].body);
+        let (mut pending, mut parts): (Vec<_>, _) = (bodies.chain([expr]).collect(), Vec::new());
+        while let Some(part) = pending.pop() {
+            pending.extend(part.children());
+            parts.push(part);
+        }
+        parts
+    }
+
     pub fn text(&self, span: Span) -> &str {
         &self.sources[span.file].text[span.start..span.end]
     }

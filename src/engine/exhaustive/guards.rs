@@ -68,24 +68,17 @@ impl<'e> Condition<'e> {
 
 /// The conditions under which a binding counts, in order, and the rest of the body.
 fn conditions(binding: &Binding) -> (Vec<&Expr>, Option<&Expr>) {
-    let mut all: Vec<&Expr> = binding.guard.iter().flat_map(conjuncts).collect();
+    let mut all: Vec<&Expr> = binding.guard.iter().flat_map(Expr::conjuncts).collect();
     let mut body = &binding.body;
     if matches!(binding.fold, Fold::Exists | Fold::Count | Fold::Filter) {
-        all.extend(conjuncts(body));
+        all.extend(body.conjuncts());
         return (all, None);
     }
     while let (Fold::Forall, Kind::Op(Op::Implies, parts)) = (binding.fold, &body.kind) {
-        all.extend(conjuncts(&parts[0]));
+        all.extend(parts[0].conjuncts());
         body = &parts[1];
     }
     (all, Some(body))
-}
-
-pub fn conjuncts(expr: &Expr) -> Vec<&Expr> {
-    match &expr.kind {
-        Kind::Op(Op::And, parts) => parts.iter().flat_map(conjuncts).collect(),
-        _ => vec![expr],
-    }
 }
 
 fn is_minimal_of(condition: &Expr, slot: usize, traits: &Traits) -> bool {

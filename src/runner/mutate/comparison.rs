@@ -6,7 +6,7 @@
 use std::sync::Arc;
 
 use super::context::{Context, steps_into, within};
-use super::formula::{boolean, for_all, formula, integer, parts_below};
+use super::formula::{boolean, for_all, formula, integer};
 use super::mutant::{Mutant, Owner};
 use super::polarity::{Polarity, Ways, of_widening};
 use crate::engine::{Deadline, smt};
@@ -62,7 +62,7 @@ fn never_moves(
     comparable.any(|(depth, &(steps, old, new))| {
         let goal = stays_put(old, new, mutant.span(), ways(&path[..depth]));
         // Two claims that are both true need not say the same.
-        !goal.any(&mut |part| matches!(part.kind, Kind::Show(..)))
+        !goal.has_conclusion()
             && quantifiers(specs, &goal) <= MAX_QUANTIFIERS
             && is_proved(specs, within(specs, &context[..steps], goal), deadline)
     })
@@ -124,7 +124,7 @@ fn stays_within(binding: &Binding, other: &Binding) -> Expr {
 }
 
 fn quantifiers(specs: &Specs, expr: &Expr) -> usize {
-    let parts = parts_below(specs, expr).into_iter();
+    let parts = specs.parts_below(expr).into_iter();
     parts
         .filter(|part| matches!(part.kind, Kind::Bind(_)))
         .count()

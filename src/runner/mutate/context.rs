@@ -1,6 +1,6 @@
 //! What is known on the way from the top of a claim or definition to a part of it.
 
-use super::formula::{boolean, for_all, formula, integer, parts_below};
+use super::formula::{boolean, for_all, formula, integer};
 use crate::spec::{Binder, Domain, Expr, Kind, Op, Specs, Type, Var};
 
 /// One step of that way.
@@ -47,15 +47,13 @@ pub fn steps_into(expr: &Expr, position: usize) -> Vec<Context<'_>> {
 
 /// Each conjunct is a step of its own, so that a simple one is kept beside one that is not.
 fn known(fact: &Expr) -> Vec<Context<'_>> {
-    match &fact.kind {
-        Kind::Op(Op::And, parts) => parts.iter().flat_map(known).collect(),
-        _ => vec![Context::Known(fact, true)],
-    }
+    let parts = fact.conjuncts().into_iter();
+    parts.map(|part| Context::Known(part, true)).collect()
 }
 
 /// `goal` for all values of the variables in scope that meet the simple hypotheses.
 pub fn within(specs: &Specs, context: &[Context], goal: Expr) -> Expr {
-    let is_simple = |expr: &Expr| parts_below(specs, expr).into_iter().all(is_linear);
+    let is_simple = |expr: &Expr| specs.parts_below(expr).into_iter().all(is_linear);
     let any = |var: &Var| {
         // The kernel has no lists, but their slots must be filled. It refuses any use of one.
         let ty = if var.ty == Type::List {

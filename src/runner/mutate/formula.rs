@@ -1,20 +1,6 @@
-//! Builds and inspects the formulas that compare a mutant with its original.
+//! Builds the formulas that compare a mutant with its original.
 
-use crate::spec::{Binder, Binding, Expr, Fold, Kind, Op, Span, Specs, Type};
-
-/// The parts of `expr` and of the definitions that it uses.
-pub fn parts_below<'a>(specs: &'a Specs, expr: &'a Expr) -> Vec<&'a Expr> {
-    let bodies = specs
-        .defs_below(expr)
-        .into_iter()
-        .map(|id| &specs.defs[id].body);
-    let (mut pending, mut parts): (Vec<_>, _) = (bodies.chain([expr]).collect(), Vec::new());
-    while let Some(part) = pending.pop() {
-        pending.extend(part.children());
-        parts.push(part);
-    }
-    parts
-}
+use crate::spec::{Binder, Binding, Expr, Fold, Kind, Op, Span, Type};
 
 pub fn integer(kind: Kind) -> Expr {
     Expr {

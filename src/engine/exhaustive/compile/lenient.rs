@@ -4,12 +4,12 @@
 
 use super::Compiler;
 use crate::engine::exhaustive::runtime::{Code, Fault};
-use crate::spec::{Expr, Kind};
+use crate::spec::Expr;
 
 impl Compiler<'_> {
     /// Whether `expr` is a statement whose cases may be stepped over.
     pub(super) fn is_lenient(&self, expr: &Expr) -> bool {
-        self.machine.plan.lenient && expr.any(&mut |part| matches!(part.kind, Kind::Show(..)))
+        self.machine.plan.lenient && expr.has_conclusion()
     }
 }
 

@@ -1,7 +1,6 @@
 //! The operations that evaluate only what they need.
 
 use super::Compiler;
-use crate::engine::exhaustive::guards::conjuncts;
 use crate::engine::exhaustive::runtime::Code;
 use crate::spec::{Expr, Kind, Op};
 
@@ -9,7 +8,7 @@ impl Compiler<'_> {
     /// `decisive` compiles the operands whose value, if it is `false`, is that of the whole.
     pub(super) fn logic(&mut self, expr: &Expr, decisive: fn(&mut Self, &Expr) -> Code) -> Code {
         let Kind::Op(op @ (Op::Or | Op::Implies | Op::If), args) = &expr.kind else {
-            let parts = conjuncts(expr).into_iter();
+            let parts = expr.conjuncts().into_iter();
             return all(parts.map(|part| decisive(self, part)).collect());
         };
         let test = self.expr(&args[0]);

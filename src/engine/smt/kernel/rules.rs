@@ -101,19 +101,11 @@ impl<'a> Kernel<'a> {
     pub fn apply(&self, claim: ClaimId, view: View) -> Outcome<Theorem> {
         let specs = self.logic.specs;
         let formula = &specs.claims[claim].formula;
-        let bodies = specs
-            .defs_below(formula)
-            .into_iter()
-            .map(|id| &specs.defs[id].body);
         // A list keeps the home order of vertices, and these two operations keep the home axes.
         let ignores_view = |e: &Expr| {
             e.ty == Type::List || matches!(e.kind, Kind::Op(Op::Side | Op::Coordinate, _))
         };
-        if view != View::default()
-            && bodies
-                .chain([formula])
-                .any(|text| text.any(&mut |e| ignores_view(e)))
-        {
+        if view != View::default() && specs.parts_below(formula).into_iter().any(ignores_view) {
             return refuse(
                 "a claim with lists, `side` or `coordinate` does not carry over to another view",
             );

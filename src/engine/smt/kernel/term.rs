@@ -85,8 +85,6 @@ impl<'a> Logic<'a> {
             .max()
             .unwrap_or(0);
         self.deepest.set(self.deepest.get().max(depth));
-        let types: Vec<Type> = args.iter().map(|arg| self.node(*arg).ty).collect();
-        self.require(has_signature(&head, &types, ty));
         let node = Rc::new(Node {
             head,
             args: args.to_vec(),
@@ -98,6 +96,8 @@ impl<'a> Logic<'a> {
             .borrow_mut()
             .entry(node)
             .or_insert_with_key(|node| {
+                let types: Vec<Type> = args.iter().map(|arg| self.node(*arg).ty).collect();
+                self.require(has_signature(&node.head, &types, ty));
                 let mut nodes = self.nodes.borrow_mut();
                 nodes.push(Rc::clone(node));
                 Term {

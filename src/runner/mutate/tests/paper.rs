@@ -3,13 +3,18 @@
 use super::super::*;
 use crate::engine::{Shard, Space, Stop, exhaustive, reference};
 
+fn passing_claims() -> (Specs, Vec<ClaimId>) {
+    let specs = Specs::load(None).unwrap();
+    let mut claims = specs.claims_of(0);
+    claims.retain(|&claim| !specs.claims[claim].header.expects_failure);
+    (specs, claims)
+}
+
 /// Every so many mutants are taken. `MUTANT_STRIDE=1` asks for all.
 fn sample(stride: usize) -> (Specs, Vec<Mutant>) {
     let asked = std::env::var("MUTANT_STRIDE").ok();
     let stride = asked.map_or(stride, |asked| asked.parse().unwrap());
-    let specs = Specs::load(None).unwrap();
-    let mut claims = specs.claims_of(0);
-    claims.retain(|&claim| !specs.claims[claim].header.expects_failure);
+    let (specs, claims) = passing_claims();
     let mutants = mutants(&specs, &claims)
         .into_iter()
         .step_by(stride)
@@ -81,9 +86,7 @@ fn what_passes_the_exhaustive_engine_passes_the_reference() {
 /// What `mutate` exits 0 for, without the minutes that it takes to try every mutant.
 #[test]
 fn each_passing_claim_refutes_a_mutant() {
-    let specs = Specs::load(None).unwrap();
-    let mut claims = specs.claims_of(0);
-    claims.retain(|&claim| !specs.claims[claim].header.expects_failure);
+    let (specs, claims) = passing_claims();
     each(&claims, |&claim| {
         let plan = Plan::new(&specs, &[claim], side_for(&specs, claim, 4), &[]).unwrap();
         let is_refuted = |mutant: &Mutant| {
