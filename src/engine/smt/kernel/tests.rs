@@ -7,7 +7,8 @@ use crate::spec::{ClaimId, Op, Specs, View};
 fn claims() -> (Specs, Vec<ClaimId>) {
     let text = "claim wide \"c\" { show m >= 3 }
         claim narrow \"c\" { show m < 3 }
-        claim inside \"c\" { for v in V show v.x < m }";
+        claim inside \"c\" { for v in V show v.x < m }
+        claim named \"c\" { let k = m show k >= 3 }";
     Specs::with_text(text).unwrap()
 }
 
@@ -94,4 +95,5 @@ fn text_is_read_only_with_the_variables_of_its_scope() {
     assert!(read(body, 2).is_ok());
     assert!(is_ill_typed(read(body, 4)));
     assert!(is_ill_typed(read(whole, 2)));
+    assert!(is_ill_typed(read(&specs.claims[claims[3]].formula, 1)));
 }

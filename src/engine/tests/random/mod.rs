@@ -174,8 +174,11 @@ fn a_search_past_cases_with_no_value_finds_just_the_real_counterexamples() {
             "for gap in -1..0 where [0][gap] == 0",
             "for gap in -1..0 let entry = [0][gap]",
             "case \"first\" { show [0][1] == 0 }",
-        ][writer.roll(3)];
-        let Sample { text, specs, id } = Sample::new(format!("{hurdle}\n{text}"));
+            "for run gap to stage in {(0, 0), (0, 1)} by stage == 0 and [0][gap[0].y - 1] == 0",
+        ][writer.roll(4)];
+        // The worker steps over a case of the outermost `for`, and the compiled code over the others.
+        let outer = ["", "for outer in 0..0 let same = outer"][writer.roll(2)];
+        let Sample { text, specs, id } = Sample::new(format!("{outer}\n{hurdle}\n{text}"));
         match exhaustive::refute(&specs, id, &space, NEVER) {
             Some(Stop::Refuted(witness)) => {
                 let replay = reference::replay(&specs, id, &space, &witness, NEVER);
